@@ -1,0 +1,3 @@
+#include "bindings/python.hpp"
+
+void proportio::bind_pieces(nb::module_) {}

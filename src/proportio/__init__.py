@@ -1,0 +1,55 @@
+"""Formal analogy: reader : unreadable :: doer : undoable."""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Each name is imported on first use, so that `import proportio` is instant.
+# __init__.pyi lists the same names for type checkers.
+_PUBLIC = {
+    "algebra.api": ["solve", "solutions", "holds", "explain"],
+    "algebra.proportion": ["Proportion"],
+    "algebra.structure": ["Structure"],
+    "algebra.words": ["Words"],
+    "algebra.lepage": ["Lepage"],
+    "algebra.codings": ["Coded"],
+    "algebra.reduplication": ["Reduplication"],
+    "algebra.rewriting": ["rewrite"],
+    "algebra.graded": ["Graded"],
+    "algebra.sequences": ["Sequences"],
+    "algebra.sets": ["Sets"],
+    "algebra.tree": ["Tree"],
+    "algebra.trees": ["Trees"],
+    "algebra.linearizations": ["LinearizedTrees"],
+    "learning.learner": ["Learner", "Prediction"],
+    "learning.classic": ["Classic"],
+    "learning.evidence": ["Witness"],
+    "learning.wordlist": ["WordList"],
+    "tasks.morphology": ["Morphology", "Analysis", "Inflection"],
+    "tasks.derivation": ["Derivation", "Decomposition"],
+    "tasks.pronunciation": ["Pronunciation", "Transcription"],
+    "evaluation.protocol": ["evaluate"],
+    "errors": [
+        "ProportioError",
+        "InputError",
+        "TermError",
+        "LexiconError",
+        "LimitError",
+        "BudgetError",
+        "MissingExtraError",
+    ],
+}
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names}
+__all__ = sorted(_HOME)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module 'proportio' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"proportio.{_HOME[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""The native core. Private: its names may change in any release."""

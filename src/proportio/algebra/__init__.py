@@ -1,0 +1,1 @@
+"""Proportions over words, sets, records and trees. Knows nothing of lexicons or files."""

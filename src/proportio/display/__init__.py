@@ -1,0 +1,1 @@
+"""Text, HTML and SVG from plain rows and nested labels."""

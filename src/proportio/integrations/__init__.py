@@ -1,0 +1,1 @@
+"""proportio inside other libraries."""

@@ -1,0 +1,1 @@
+"""The learner over typed columns: search, transfer, ranking."""

@@ -1,0 +1,60 @@
+"""The real words behind an answer."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, overload
+
+from proportio.algebra.proportion import Proportion
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A lexicon entry, as text. With `piece`, only that stretch of each column was borrowed."""
+
+    entry: tuple[str, ...]
+    piece: tuple[str, ...] | None = None
+
+
+Reason = Proportion[Any] | Witness
+
+
+class Evidence(Sequence[Reason]):
+    """The reasons for one answer, strongest first.
+
+    They are `find(*args)`, called on first use, because most answers are never asked for them.
+    """
+
+    __slots__ = ("_args", "_find", "_reasons")
+
+    def __init__(self, find: Callable[..., Iterable[Reason]], *args: Any) -> None:
+        self._find = find
+        self._args = args
+        self._reasons: tuple[Reason, ...] | None = None
+
+    def _found(self) -> tuple[Reason, ...]:
+        if self._reasons is None:
+            self._reasons = tuple(self._find(*self._args))
+        return self._reasons
+
+    @overload
+    def __getitem__(self, index: int) -> Reason: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Reason]: ...
+    def __getitem__(self, index: int | slice) -> Reason | Sequence[Reason]:
+        return self._found()[index]
+
+    def __len__(self) -> int:
+        return len(self._found())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._found() == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(self._found())
+
+    def __repr__(self) -> str:
+        return repr(list(self._found()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # An answer sent to another process takes its reasons along, and not the whole model.
+        return Evidence, (tuple, self._found())

@@ -1,0 +1,1 @@
+"""Morphology, derivation and pronunciation: thin, typed faces of the learner."""
