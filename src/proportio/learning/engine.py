@@ -1,0 +1,72 @@
+"""Chooses how a learner's rows are searched, and builds that search when it is first needed."""
+
+import threading
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, Literal
+
+from proportio.algebra.structure import Structure
+from proportio.errors import InputError
+from proportio.learning.classic import Classic, FamilySearch
+from proportio.learning.index import Answer, Index, Row, Sections, Selection
+
+Method = Literal["indexed", "classic"] | Classic
+
+
+class Engine:
+    """The learner's core, on rows by position. It never changes once made.
+
+    `rows` yields distinct rows in a fixed order. With the `sections` of a saved index, it is
+    called only if a query goes in a direction that the index does not serve.
+    """
+
+    def __init__(
+        self,
+        rows: Callable[[], Iterable[Row]],
+        structures: Sequence[Structure[Any]],
+        family: Callable[[Row], Hashable],
+        method: Method,
+        index_type: type[Index] | None,
+        sections: Sections | None = None,
+    ) -> None:
+        if method not in ("indexed", "classic") and not isinstance(method, Classic):
+            raise InputError(f"method must be 'indexed', 'classic' or a Classic, not {method!r}")
+        self._rows = rows
+        self._structures = structures
+        self._family = family
+        self._classic = Classic() if method == "classic" else method
+        self._index_type = index_type
+        self._index = index_type(sections) if index_type and sections else None
+        self._searches: dict[tuple[bool, ...], FamilySearch] = {}
+        self._lock = threading.Lock()
+
+    @property
+    def index(self) -> Index:
+        with self._lock:
+            if self._index is None:
+                assert self._index_type is not None
+                self._index = self._index_type.build(self._rows())
+            return self._index
+
+    @property
+    def indexed(self) -> bool:
+        return self._index_type is not None and not isinstance(self._classic, Classic)
+
+    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
+        """The answers to each query, best first. All queries go in one direction."""
+        if not queries:
+            return []
+        given = tuple(value is not None for value in queries[0])
+        if self._index_type and self.indexed and given in self._index_type.directions:
+            return self.index.answer(queries, selection)
+        search = self._search(given)
+        return [search.answer(query, selection) for query in queries]
+
+    def _search(self, given: tuple[bool, ...]) -> FamilySearch:
+        with self._lock:
+            if given not in self._searches:
+                classic = self._classic
+                settings = classic if isinstance(classic, Classic) else Classic(families=None)
+                self._searches[given] = FamilySearch(
+                    self._rows(), self._structures, given, self._family, settings
+                )
+            return self._searches[given]
