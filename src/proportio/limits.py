@@ -11,3 +11,12 @@ FAMILY_SIZE = 20_000
 
 TREE_DEPTH = 200
 """Levels of a tree."""
+
+FIELD_LENGTH = 10_000
+"""Characters in the tags, the phones or the brackets of one entry."""
+
+LINE_LENGTH = 100_000
+"""Characters in a line of any file."""
+
+DECOMPRESSED_SIZE = 2**30
+"""Bytes that a compressed file or a workbook unpacks to, or that a pipe gives as a lexicon."""

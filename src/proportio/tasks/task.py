@@ -1,18 +1,31 @@
 """What morphology, derivation and pronunciation share: entries as text over one learner."""
 
+import threading
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any, ClassVar
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import chain
+from pathlib import Path
+from typing import Any, ClassVar, Self
 
 from proportio.algebra.structure import Structure
+from proportio.formats import compiled
+from proportio.formats.atomic import FilePath, write_atomically
+from proportio.formats.cache import cached
+from proportio.formats.compiled import Lexicon
+from proportio.formats.entries import Entries
+from proportio.formats.fields import Entry as Entry
+from proportio.formats.fields import clean_word
 from proportio.learning.engine import Engine, Method
 from proportio.learning.index import Index, Row
 
-Entry = tuple[str, ...]
+# The readers are imported where they are used: a built-in lexicon opens without them.
 
 
 class Task(ABC):
-    """A lexicon that answers for the words it lacks."""
+    """A lexicon that answers for the words it lacks.
+
+    `entries` are rows, dicts or a pandas DataFrame. Their order and repeats do not matter.
+    """
 
     _kind: ClassVar[str]
     """"morphology", "derivation" or "pronunciation"."""
@@ -20,10 +33,64 @@ class Task(ABC):
     _structures: ClassVar[tuple[Structure[Any], ...]]
     _index_type: ClassVar[type[Index]]
 
-    def __init__(self, entries: Iterable[Sequence[str]], *, method: Method = "indexed") -> None:
-        self._method = method
-        self._entries = sorted(set(map(tuple, entries)))
-        self._engine = self._new_engine()
+    def __init__(self, entries: Iterable[Any], *, method: Method = "indexed") -> None:
+        from proportio.formats.lexicon import python_entries
+
+        self._start(Lexicon(Entries.pack(self._kind, python_entries(entries, self._kind))), method)
+
+    @classmethod
+    def from_file(
+        cls,
+        *paths: FilePath,
+        method: Method = "indexed",
+        format: str | None = None,
+        encoding: str | None = None,
+        columns: str | Mapping[str, str | int] | None = None,
+        skip_bad_rows: bool = False,
+    ) -> Self:
+        """Read lexicons or compiled files as one. The path "-" is standard input.
+
+        `format`, `encoding` and `columns` are told from the content unless given. `columns` says
+        where each field is, by name or number: `{"lemma": "Wort", "form": 3}`. A bad row raises
+        `LexiconError`; with `skip_bad_rows`, a `LexiconWarning` counts them instead.
+        """
+        from proportio.formats.lexicon import Options, read_lexicon
+
+        options = Options(
+            format=format, encoding=encoding, columns=columns, skip_bad_rows=skip_bad_rows
+        )
+        return cls._of(read_lexicon(paths, cls._kind, options), method)
+
+    def entries(self) -> Iterator[Entry]:
+        """The distinct entries, sorted, as tuples of text."""
+        return iter(self._entries)
+
+    def add(self, entries: Iterable[Any]) -> None:
+        """Learn more entries: all of them, or none if one is bad.
+
+        Queries under way on other threads are not disturbed. The next one indexes the lexicon
+        afresh, so add many entries in one call.
+        """
+        from proportio.formats.lexicon import python_entries
+
+        added = list(python_entries(entries, self._kind))
+        with self._lock:
+            self._adopt(Lexicon(Entries.pack(self._kind, chain(self._entries, added))))
+
+    def save(self, path: FilePath) -> None:
+        """Write a compiled file, which `from_file` opens at once."""
+        write_atomically(path, compiled.dump(self._compile()))
+
+    def export(self, path: FilePath) -> None:
+        """Write the entries as TSV."""
+        from proportio.formats.export import tsv_lines
+
+        write_atomically(path, map(str.encode, tsv_lines(self._entries)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The index travels too, so a worker needs neither the file nor the time to build it.
+        lexicon = self._compile() if self._engine.indexed else Lexicon(self._entries)
+        return self._unpickle, (b"".join(compiled.dump(lexicon)), self._method)
 
     @classmethod
     @abstractmethod
@@ -35,19 +102,45 @@ class Task(ABC):
     def _family(row: Row) -> Hashable:
         """What the rows of one family share."""
 
-    def _new_engine(self) -> Engine:
-        entries = self._entries
-        return Engine(
-            lambda: self._rows(entries),
+    _query = staticmethod(clean_word)
+
+    @classmethod
+    def _built_in(cls, name: str, *, method: Method = "indexed") -> Self:
+        """The lexicon in the package's data folder under `name`."""
+        source = Path(__file__).parent.parent / "data" / name
+        version = cls._index_type.version
+        return cls._of(cached(source, version, lambda: cls.from_file(source)._compile()), method)
+
+    @classmethod
+    def _unpickle(cls, data: bytes, method: Method) -> Self:
+        return cls._of(compiled.parse(data, "the pickled model"), method)
+
+    @classmethod
+    def _of(cls, lexicon: Lexicon, method: Method) -> Self:
+        task = cls.__new__(cls)
+        task._start(lexicon, method)
+        return task
+
+    def _start(self, lexicon: Lexicon, method: Method) -> None:
+        self._method = method
+        self._lock = threading.Lock()
+        self._adopt(lexicon)
+
+    def _adopt(self, lexicon: Lexicon) -> None:
+        """Switch to `lexicon`. Engines never change, so a query that holds the old one is safe."""
+        entries, rows = lexicon.entries, self._rows
+        current = lexicon.index_version == self._index_type.version
+        self._engine = Engine(
+            lambda: rows(entries),
             self._structures,
             self._family,
             self._method,
             self._index_type,
+            lexicon.sections if current else None,
         )
+        self._entries = entries
 
-    def entries(self) -> Iterator[Entry]:
-        return iter(self._entries)
-
-    def add(self, entries: Iterable[Sequence[str]]) -> None:
-        self._entries = sorted({*self._entries, *map(tuple, entries)})
-        self._engine = self._new_engine()
+    def _compile(self) -> Lexicon:
+        with self._lock:
+            entries, engine = self._entries, self._engine
+        return Lexicon(entries, self._index_type.version, engine.index.sections())

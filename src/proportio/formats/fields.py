@@ -1,0 +1,104 @@
+"""The fields of each kind of lexicon, and the one way in which each is checked and written.
+
+Files, Python rows and queries all pass through here, so they agree on what a word is.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Set
+from functools import lru_cache
+from unicodedata import normalize
+
+from proportio import limits
+from proportio.errors import InputError, LimitError, TermError
+
+Entry = tuple[str, ...]
+
+FIELDS = {
+    "morphology": ("lemma", "form", "tags"),
+    "derivation": ("word", "tree"),
+    "pronunciation": ("word", "phones"),
+}
+
+UNDECODED = re.compile("[\ud800-\udfff]")
+"""What stands in text for bytes that did not decode."""
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def clean_word(value: object, field: str = "word") -> str:
+    """A word in NFC, without the space around it."""
+    if not isinstance(value, str):
+        raise _not_text(value, field)
+    word = value.strip()
+    # Normalizing a long run of accents takes quadratic time, and NFC joins at most four into one.
+    if len(word) <= 4 * limits.WORD_LENGTH:
+        word = normalize("NFC", word)
+    return _checked(word, field, limits.WORD_LENGTH)
+
+
+def clean_tags(value: object, field: str = "tags") -> str:
+    """Tags joined by `;`, from such a string, from `Case=Nom|Number=Sing` or from a collection."""
+    return _tags(_joined(value, ";", field), field)
+
+
+def clean_phones(value: object, field: str = "phones") -> str:
+    """Phones parted by single spaces, from a string or a sequence."""
+    if isinstance(value, Set):
+        raise _not_text(value, field)
+    return _checked(" ".join(_joined(value, " ", field).split()), field, limits.FIELD_LENGTH)
+
+
+def clean_tree(value: object, field: str = "tree") -> str:
+    """Well-formed brackets in NFC, from a string or a `Tree`."""
+    from proportio.algebra.tree import Tree
+
+    if not isinstance(value, str | Tree):
+        raise _not_text(value, field)
+    brackets = _checked(" ".join(str(value).split()), field, limits.FIELD_LENGTH)
+    Tree.parse(str(value))  # as written, so that an error names the right column
+    return normalize("NFC", brackets)
+
+
+CLEANERS: dict[str, Callable[[object, str], str]] = {
+    "lemma": clean_word,
+    "form": clean_word,
+    "word": clean_word,
+    "tags": clean_tags,
+    "phones": clean_phones,
+    "tree": clean_tree,
+}
+
+
+@lru_cache(maxsize=4096)
+def _tags(text: str, field: str) -> str:
+    parts = (text.replace("|", ";") if "=" in text else text).split(";")
+    return _checked(";".join(filter(None, map(str.strip, parts))), field, limits.FIELD_LENGTH)
+
+
+def _joined(value: object, separator: str, field: str) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Iterable):
+        tokens = list(value)
+        if all(isinstance(token, str) for token in tokens):
+            return separator.join(sorted(tokens) if isinstance(value, Set) else tokens)
+    raise _not_text(value, field)
+
+
+def _checked(text: str, field: str, limit: int) -> str:
+    if 0 < len(text) <= limit and text.isprintable():
+        return text
+    if len(text) > limit:
+        raise LimitError(f"the {field} {text[:20]!r}... passes the limit of {limit:,} characters")
+    if UNDECODED.search(text):
+        raise InputError(f"bytes in the {field} do not decode; name the encoding with --encoding")
+    if control := _CONTROL.search(text):
+        raise InputError(f"control character U+{ord(control[0]):04X} in the {field} {text!r}")
+    # Joining files leaves byte-order marks in the middle of the result.
+    if text := text.strip("\ufeff").strip():
+        return text
+    raise InputError(f"the {field} {'are' if field.endswith('s') else 'is'} empty")
+
+
+def _not_text(value: object, field: str) -> TermError:
+    return TermError(f"the {field} must be text, not {type(value).__name__} {value!r:.40}")
