@@ -7,7 +7,8 @@ import mmap
 import struct
 import zlib
 from dataclasses import dataclass, field
-from typing import IO, NoReturn
+from io import BufferedIOBase
+from typing import NoReturn
 
 from proportio.errors import LexiconError
 from proportio.formats.entries import Entries
@@ -38,6 +39,11 @@ class _Sections(dict[str, memoryview]):
         raise LexiconError(f"the compiled index is damaged: it lacks the section {name!r}")
 
 
+def recognizes(head: bytes) -> bool:
+    """Whether a file that starts so is a compiled one, even if little of it is left."""
+    return bool(head) and MAGIC.startswith(head[:4])
+
+
 def dump(lexicon: Lexicon) -> list[bytes | memoryview]:
     """The bytes of the file, in parts. The entries come first, as the section with no name."""
     sections = [("", lexicon.entries.packed), *sorted(lexicon.sections.items())]
@@ -50,7 +56,7 @@ def dump(lexicon: Lexicon) -> list[bytes | memoryview]:
     return [head, _CHECKSUM.pack(_checksum(head)), *body]
 
 
-def load(file: IO[bytes], name: str) -> Lexicon:
+def load(file: BufferedIOBase, name: str) -> Lexicon:
     """Map a compiled file. The mapping outlives `file`, and is shared between processes."""
     try:
         return parse(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), name)

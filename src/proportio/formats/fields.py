@@ -69,6 +69,13 @@ CLEANERS: dict[str, Callable[[object, str], str]] = {
 }
 
 
+def undecoded(where: str) -> InputError:
+    return InputError(
+        f"bytes in the {where} do not decode, and the encoding cannot be told for sure; "
+        "name it, as in --encoding cp1252"
+    )
+
+
 @lru_cache(maxsize=4096)
 def _tags(text: str, field: str) -> str:
     parts = (text.replace("|", ";") if "=" in text else text).split(";")
@@ -91,7 +98,7 @@ def _checked(text: str, field: str, limit: int) -> str:
     if len(text) > limit:
         raise LimitError(f"the {field} {text[:20]!r}... passes the limit of {limit:,} characters")
     if UNDECODED.search(text):
-        raise InputError(f"bytes in the {field} do not decode; name the encoding with --encoding")
+        raise undecoded(field)
     if control := _CONTROL.search(text):
         raise InputError(f"control character U+{ord(control[0]):04X} in the {field} {text!r}")
     # Joining files leaves byte-order marks in the middle of the result.

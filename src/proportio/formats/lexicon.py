@@ -1,46 +1,143 @@
-"""Reads lexicon files."""
+"""Reads a lexicon in any format, which it tells from the content."""
 
-import gzip
-import lzma
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+import io
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any
 
-from proportio.errors import InputError, LexiconError
-from proportio.formats import compiled
-from proportio.formats.atomic import FilePath
+from proportio.errors import InputError, LexiconError, LimitError
+from proportio.formats import cmudict, compiled, conllu, delimited, package, wordlist
 from proportio.formats.compiled import Lexicon
 from proportio.formats.entries import Entries
-from proportio.formats.fields import CLEANERS, FIELDS, Entry
+from proportio.formats.fields import Entry
+from proportio.formats.reading import SAMPLE, WORDS, Options, Part, checked
+from proportio.formats.source import Source, head_of, name_of, whole
+from proportio.formats.tables import Table
+from proportio.formats.text import is_binary, numbered_lines
 
-Columns = str | Mapping[str, str | int]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    format: str | None = None
-    encoding: str | None = None
-    columns: Columns | None = None
-    skip_bad_rows: bool = False
+_ZIP = b"PK\x03\x04"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_lexicon(paths: Sequence[FilePath], kind: str, options: Options) -> Lexicon:
-    entries: list[Entry] = []
-    for path in map(Path, paths):
-        with path.open("rb") as file:
-            if file.peek(8).startswith(compiled.MAGIC):
-                return compiled.load(file, str(path))
-        opener: Any = {".gz": gzip.open, ".xz": lzma.open}.get(path.suffix, open)
-        with opener(path, "rt", encoding="utf-8") as lines:
-            rows = (line.split("\t")[: len(FIELDS[kind])] for line in lines if line.strip())
-            entries += python_entries(rows, kind)
-    return Lexicon(Entries.pack(kind, entries))
+def read_lexicon(sources: Sequence[Source], options: Options) -> Lexicon:
+    """All of `sources` as one lexicon. A compiled file on its own keeps its index."""
+    if not sources:
+        raise InputError("name at least one lexicon file")
+    with _within_memory(sources):
+        pieces = _pieces(sources, options)
+        first = next(pieces, Part("", "morphology", ()))
+        if isinstance(first, Lexicon) and len(sources) == 1:
+            return first
+        entries = chain.from_iterable(_entries(p, options) for p in chain([first], pieces))
+        entry = next(entries, None)
+        if entry is None:
+            raise LexiconError(f"{_names(sources)}: there are no entries")
+        return Lexicon(Entries.pack(_kind(first), chain([entry], entries)))
 
 
-def python_entries(rows: Iterable[Any], kind: str) -> Iterator[Entry]:
-    for number, row in enumerate(rows, 1):
-        try:
-            yield tuple([CLEANERS[f](v, f) for f, v in zip(FIELDS[kind], row, strict=True)])
-        except (InputError, ValueError) as error:
-            raise LexiconError(f"row {number}: {error}") from None
+def read_table(source: Source, options: Options) -> list[Entry]:
+    """The `lemma, form, tags` rows of a table to complete, in order; a form may be empty."""
+    options = replace(options, kind="morphology", blank_forms=True)
+    with _within_memory([source]):
+        return [entry for piece in _pieces([source], options) for entry in _entries(piece, options)]
+
+
+def read_words(sources: Sequence[Source], options: Options) -> list[str]:
+    """The distinct words of bare lists, sorted. A lexicon gives its forms, or else its words."""
+    options = replace(options, bare_words=True)
+    words: set[str] = set()
+    with _within_memory(sources):
+        for piece in chain.from_iterable(_open(source, options) for source in sources):
+            column = 1 if _kind(piece) == "morphology" else 0
+            words.update(entry[column] for entry in _entries(piece, options))
+    if not words:
+        raise LexiconError(f"{_names(sources)}: there are no words")
+    return sorted(words)
+
+
+def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Lexicon | Part]:
+    """What the sources hold, all of one kind. Each file stays open until the next is asked for."""
+    for source in sources:
+        for piece in _open(source, options):
+            kind = _kind(piece)
+            if options.kind not in (None, kind):
+                raise LexiconError(
+                    f"{name_of(source)} holds a {kind} lexicon, but a {options.kind} one is needed"
+                    + ("" if isinstance(piece, Lexicon) else "; if it does not, give --columns")
+                )
+            options = replace(options, kind=kind)
+            yield piece
+
+
+def _open(source: Source, options: Options) -> Iterator[Lexicon | Part]:
+    with suppress(OSError):  # opening it will say what is wrong
+        if isinstance(source, str | os.PathLike) and source != "-" and Path(source).is_dir():
+            source = package.description_in(Path(source))
+    name = name_of(source)
+    with whole(source) as file:
+        head = head_of(file)
+        if compiled.recognizes(head):
+            plain = isinstance(file, io.BufferedReader)
+            yield compiled.load(file, name) if plain else compiled.parse(file.read(), name)
+        elif head.startswith(_ZIP) or options.format == "xlsx":
+            from proportio.formats import workbook
+
+            yield from workbook.parts(file, name, options)
+        elif options.format in (None, "paralex") and package.recognizes(head):
+            yield from _from_package(package.read(file, name), options)
+        elif head.startswith(_OLD_EXCEL):
+            raise LexiconError(
+                f"{name}: an xls or encrypted workbook; save it as plain xlsx or CSV"
+            )
+        elif is_binary(head) and not options.encoding:
+            raise LexiconError(f"{name}: neither text, nor xlsx, nor a compiled file of proportio")
+        else:
+            yield _from_text(name, file, options)
+
+
+def _from_text(name: str, file: io.BufferedIOBase, options: Options) -> Part:
+    rest = numbered_lines(file, name, options.encoding)
+    first = list(islice(rest, SAMPLE))
+    lines = chain(first, rest)
+    sample = [line[:1000] for _, line in first]
+    if options.format == "conllu" or (not options.format and conllu.recognizes(sample)):
+        return Part(name, "morphology", conllu.records(name, lines))
+    separator = "\t" if options.format == "tsv" else delimited.separator_of(sample)
+    spaced = cmudict.recognizes(sample) or (options.kind == "pronunciation" and not separator)
+    if options.format == "cmudict" or (not options.format and spaced):
+        return Part(name, "pronunciation", cmudict.records(lines))
+    if options.bare_words and not options.columns and wordlist.recognizes(sample):
+        return Part(name, WORDS, wordlist.records(lines))
+    separator = separator or "\t"
+    return Table(name, delimited.records(lines, separator), separator).read(options)
+
+
+def _from_package(tables: package.Package, options: Options) -> Iterator[Part]:
+    lexemes = package.read_lexemes(tables.lexemes, options)
+    for path in tables.forms:
+        with whole(path) as file:
+            yield package.labelled(_from_text(str(path), file, options), lexemes)
+
+
+def _kind(piece: Lexicon | Part) -> str:
+    return piece.entries.kind if isinstance(piece, Lexicon) else piece.kind
+
+
+def _entries(piece: Lexicon | Part, options: Options) -> Iterator[Entry]:
+    return iter(piece.entries) if isinstance(piece, Lexicon) else checked(piece, options)
+
+
+def _names(sources: Sequence[Source]) -> str:
+    return ", ".join(map(name_of, sources))
+
+
+@contextmanager
+def _within_memory(sources: Sequence[Source]) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError as error:
+        error.__traceback__ = None  # its frames hold all that was read
+        raise LimitError(f"{_names(sources)}: too large for the memory available") from None

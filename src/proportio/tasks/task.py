@@ -34,9 +34,9 @@ class Task(ABC):
     _index_type: ClassVar[type[Index]]
 
     def __init__(self, entries: Iterable[Any], *, method: Method = "indexed") -> None:
-        from proportio.formats.lexicon import python_entries
+        from proportio.formats.rows import entries_of
 
-        self._start(Lexicon(Entries.pack(self._kind, python_entries(entries, self._kind))), method)
+        self._start(Lexicon(Entries.pack(self._kind, entries_of(entries, self._kind))), method)
 
     @classmethod
     def from_file(
@@ -54,12 +54,17 @@ class Task(ABC):
         where each field is, by name or number: `{"lemma": "Wort", "form": 3}`. A bad row raises
         `LexiconError`; with `skip_bad_rows`, a `LexiconWarning` counts them instead.
         """
-        from proportio.formats.lexicon import Options, read_lexicon
+        from proportio.formats.lexicon import read_lexicon
+        from proportio.formats.reading import Options
 
         options = Options(
-            format=format, encoding=encoding, columns=columns, skip_bad_rows=skip_bad_rows
+            kind=cls._kind,
+            format=format,
+            encoding=encoding,
+            columns=columns,
+            skip_bad_rows=skip_bad_rows,
         )
-        return cls._of(read_lexicon(paths, cls._kind, options), method)
+        return cls._of(read_lexicon(paths, options), method)
 
     def entries(self) -> Iterator[Entry]:
         """The distinct entries, sorted, as tuples of text."""
@@ -71,9 +76,9 @@ class Task(ABC):
         Queries under way on other threads are not disturbed. The next one indexes the lexicon
         afresh, so add many entries in one call.
         """
-        from proportio.formats.lexicon import python_entries
+        from proportio.formats.rows import entries_of
 
-        added = list(python_entries(entries, self._kind))
+        added = list(entries_of(entries, self._kind))
         with self._lock:
             self._adopt(Lexicon(Entries.pack(self._kind, chain(self._entries, added))))
 

@@ -1,0 +1,93 @@
+"""Cells from lines that tabs, commas or semicolons divide."""
+
+import csv
+import re
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from proportio import limits
+from proportio.errors import InputError
+from proportio.formats.export import QUOTED, unguarded
+from proportio.formats.reading import Line, Record, too_long
+
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\s,;]*')
+"""How Excel is told the separator."""
+
+_LINES_IN_A_CELL = 50
+
+
+def separator_of(sample: Sequence[str]) -> str | None:
+    """Tags hold semicolons and notes hold commas, so each line votes for the first of the two."""
+    if sample and (declared := _SEPARATOR_LINE.fullmatch(sample[0])):
+        return declared[1]
+    votes: Counter[str] = Counter()
+    for line in sample:
+        bare = QUOTED.sub("", line)
+        votes.update(["\t"] if "\t" in bare or '"\t' in line else re.findall("[,;]", bare)[:1])
+    return max("\t,;", key=votes.__getitem__) if votes else None
+
+
+def records(lines: Iterable[Line], separator: str) -> Iterator[Record]:
+    """The rows that hold anything, without comments."""
+    source = iter(lines)
+    ahead: deque[Line] = deque()
+    blank = separator + " \t\xa0"
+    while numbered := ahead.popleft() if ahead else next(source, None):
+        number, line = numbered
+        if not line.strip(blank) or (line.startswith("# ") and "\t" not in line):
+            continue
+        if len(line) > limits.LINE_LENGTH:
+            yield number, too_long()
+        elif number == 1 and _SEPARATOR_LINE.fullmatch(line):
+            continue
+        elif '"' not in line and "'" not in line:
+            yield number, line.split(separator)
+        else:
+            try:
+                cells = _split(line, separator, _following(ahead, source))
+            except csv.Error:
+                yield number, InputError("a quotation mark opens a cell but does not close it")
+                continue
+            for _ in range("".join(cells).count("\n")):
+                ahead.popleft()
+            if any(map(str.strip, cells)):
+                yield number, list(map(unguarded, cells))
+
+
+def split(line: str, separator: str) -> list[str]:
+    """The cells of a line that stands alone."""
+    try:
+        return _split(line, separator, ())
+    except csv.Error:
+        return line.split(separator)
+
+
+def _split(line: str, separator: str, following: Iterable[str]) -> list[str]:
+    if separator == "\t":
+        return _split_at_tabs(line)
+    padding = re.compile(f'(?<=") +(?={re.escape(separator)}|$)')
+    lines = (padding.sub("", text) + "\n" for text in chain([line], following))
+    return next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+
+
+def _split_at_tabs(line: str) -> list[str]:
+    """In TSV a quotation mark is a letter, except where a program has plainly added it."""
+    cells = [cell.strip() for cell in line.split("\t")]
+    everywhere = all(QUOTED.fullmatch(cell) for cell in cells if cell and not cell.isdecimal())
+    return [
+        cell[1:-1].replace('""', '"')
+        if QUOTED.fullmatch(cell) and (everywhere or re.search('[",;]', cell[1:-1]))
+        else cell
+        for cell in cells
+    ]
+
+
+def _following(ahead: deque[Line], source: Iterator[Line]) -> Iterator[str]:
+    """The lines that a quoted cell may run into. They wait in `ahead`, in case it never ends."""
+    for index in range(_LINES_IN_A_CELL):
+        if index == len(ahead):
+            if (numbered := next(source, None)) is None:
+                return
+            ahead.append(numbered)
+        yield ahead[index][1]

@@ -1,0 +1,105 @@
+"""What every reader is given, what it gives back, and how faults in its rows are reported."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from operator import call
+from typing import Any, NamedTuple
+
+from proportio import limits
+from proportio.errors import InputError, LexiconError, LimitError
+from proportio.formats.fields import CLEANERS, FIELDS, Entry, clean_word
+
+FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphynet")
+
+WORDS = "words"
+"""The kind of a bare list of words."""
+
+SAMPLE = 200
+"""Rows from which the format and the layout of a file are told."""
+
+Columns = str | Mapping[str, str | int]
+
+Line = tuple[int, str]
+
+Record = tuple[int, Sequence[Any] | InputError]
+"""The number of a line, and its cells or else what is wrong with it."""
+
+_SHOWN = 3
+"""Skipped rows that a warning spells out."""
+
+
+class LexiconWarning(UserWarning):
+    """Something in a lexicon was left out or guessed."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """How to read a file. What is left as None is told from the content."""
+
+    kind: str | None = None
+    format: str | None = None
+    encoding: str | None = None
+    columns: Columns | None = None
+    skip_bad_rows: bool = False
+    blank_forms: bool = False
+    """Whether a form may be empty, as in a table to complete."""
+    bare_words: bool = False
+    """Whether a file may be a bare list of words."""
+
+    def __post_init__(self) -> None:
+        if self.format not in (None, *FORMATS):
+            raise InputError(f"unknown format {self.format!r}; choose from {', '.join(FORMATS)}")
+
+
+class Part(NamedTuple):
+    """A file or a sheet, with one cell for each field of its kind in each record."""
+
+    name: str
+    kind: str
+    records: Iterable[Record]
+
+
+def checked(part: Part, options: Options) -> Iterator[Entry]:
+    """The clean entries of `part`. A bad row is an error or, if skipped, goes into a warning."""
+    fields = ("word",) if part.kind == WORDS else FIELDS[part.kind]
+    cleaners = [CLEANERS[field] for field in fields]
+    if options.blank_forms:
+        cleaners[fields.index("form")] = _clean_or_blank
+    skipped: list[str] = []
+    count = 0
+    for line, cells in part.records:
+        try:
+            if isinstance(cells, InputError):
+                raise cells
+            entry = tuple(map(call, cleaners, cells, fields))
+        except InputError as error:
+            fault = f"{place(part.name, line)}: {error}"
+            if not options.skip_bad_rows:
+                raise (LimitError if isinstance(error, LimitError) else LexiconError)(
+                    fault
+                ) from None
+            count += 1
+            skipped += [fault] if count <= _SHOWN else []
+        else:
+            yield entry
+    if count:
+        rows = "1 bad row" if count == 1 else f"{count:,} bad rows"
+        warn("\n  ".join([f"{part.name}: skipped {rows}", *skipped, *["..."] * (count > _SHOWN)]))
+
+
+def place(name: str, line: int) -> str:
+    """Where a row is. Rows from Python have no file."""
+    return f"{name}, line {line}" if name else f"row {line}"
+
+
+def too_long() -> LimitError:
+    return LimitError(f"the line passes the limit of {limits.LINE_LENGTH:,} characters")
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, LexiconWarning, stacklevel=2)
+
+
+def _clean_or_blank(value: object, field: str) -> str:
+    return "" if isinstance(value, str) and not value.strip() else clean_word(value, field)
