@@ -9,6 +9,7 @@ to charset-normalizer.
 import re
 from collections import Counter
 from collections.abc import Collection
+from itertools import pairwise
 
 # The letters beyond ASCII, by language.
 _WESTERN = "àâæçéèêëîïôœùûüÿ äöüßé áéíñóúü áàâãçéêíóôõúü àèéìíîòóùú àçèéíïòóúü·l áäèéêëíïóöúü "
@@ -37,7 +38,7 @@ def guess(words: Collection[bytes]) -> str | None:
     """The code page of `words`, which hold bytes beyond ASCII, or None if it is in doubt."""
     sample = b" ".join(sorted(words))
     beyond = sum(byte > 127 for byte in sample)
-    if beyond <= len(re.findall(rb"[A-Za-z]", sample)) and (page := _latin(sample, beyond)):
+    if beyond <= 2 * len(re.findall(rb"[A-Za-z]", sample)) and (page := _latin(sample, beyond)):
         return page
     lone = len(re.findall(rb"[A-Za-z][\x80-\xff](?![\x80-\xff])", sample))
     return _other(sample) if beyond >= _ENOUGH and 3 * lone < beyond else None
@@ -67,10 +68,7 @@ def _faults(text: str, alphabets: str) -> int:
         sum(count for char, count in counts.items() if char not in alphabet + alphabet.upper())
         for alphabet in alphabets.split()
     )
-    capitals = sum(
-        a.islower() and b.isupper() and not b.isascii()
-        for a, b in zip(text, text[1:], strict=False)
-    )
+    capitals = sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
     return foreign + capitals + len(_MARKS_IN_WORD.findall(text))
 
 

@@ -36,6 +36,11 @@ def named(role: str, header: Sequence[Any]) -> int | None:
     return next((names.index(name) for name in _NAMES[role].split() if name in names), None)
 
 
+def has_usual_names(header: Sequence[Any]) -> bool:
+    """Whether `header` names all the fields of some kind of lexicon."""
+    return any(all(named(f, header) is not None for f in fields) for fields in FIELDS.values())
+
+
 def is_note(name: Any) -> bool:
     return named("note", [name]) is not None
 

@@ -4,28 +4,33 @@ import csv
 import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, product
 
 from proportio import limits
 from proportio.errors import InputError
+from proportio.formats.columns import has_usual_names
 from proportio.formats.export import QUOTED, unguarded
-from proportio.formats.reading import Line, Record, too_long
+from proportio.formats.reading import TITLE_ROWS, Line, Record, too_long
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\s,;]*')
 """How Excel is told the separator."""
 
+_SEPARATORS = "\t,;"
 _LINES_IN_A_CELL = 50
 
 
 def separator_of(sample: Sequence[str]) -> str | None:
-    """Tags hold semicolons and notes hold commas, so each line votes for the first of the two."""
+    """The separator that a header shows, or else the one that comes first in most lines."""
     if sample and (declared := _SEPARATOR_LINE.fullmatch(sample[0])):
         return declared[1]
+    for line, separator in product(sample[:TITLE_ROWS], _SEPARATORS):
+        if separator in line and has_usual_names(split(line, separator)):
+            return separator
     votes: Counter[str] = Counter()
     for line in sample:
         bare = QUOTED.sub("", line)
         votes.update(["\t"] if "\t" in bare or '"\t' in line else re.findall("[,;]", bare)[:1])
-    return max("\t,;", key=votes.__getitem__) if votes else None
+    return max(_SEPARATORS, key=votes.__getitem__) if votes else None
 
 
 def records(lines: Iterable[Line], separator: str) -> Iterator[Record]:
@@ -65,7 +70,7 @@ def split(line: str, separator: str) -> list[str]:
 
 def _split(line: str, separator: str, following: Iterable[str]) -> list[str]:
     if separator == "\t":
-        return _split_at_tabs(line)
+        return _split_at_tabs(line) if '"' in line else line.split("\t")
     padding = re.compile(f'(?<=") +(?={re.escape(separator)}|$)')
     lines = (padding.sub("", text) + "\n" for text in chain([line], following))
     return next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))

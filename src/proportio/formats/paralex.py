@@ -17,7 +17,7 @@ def recognizes(header: Sequence[Any]) -> bool:
     return {"lexeme", "cell"} <= names and bool({"orthform", "phonform"} & names)
 
 
-def records(header: Sequence[Any], rows: Iterable[Record]) -> Iterator[Record]:
+def records(header: Sequence[Any], rows: Iterable[Record], kind: str) -> Iterator[Record]:
     """The entries of the table. The values of a cell, `prs.1.sg`, become its tags."""
     names = list(map(plain, header))
     for line, cells in rows:
@@ -28,6 +28,10 @@ def records(header: Sequence[Any], rows: Iterable[Record]) -> Iterator[Record]:
         else:
             row = {name: str(cell).strip() for name, cell in zip(names, cells, strict=True)}
             form = row["orthform" if "orthform" in row else "phonform"]
-            if form not in NO_FORM:
+            if form in NO_FORM:
+                continue
+            if kind == "pronunciation":
+                yield line, (row.get("orthform", ""), row.get("phonform", ""))
+            else:
                 tags = with_pos(row.get("pos"), row["cell"].replace(".", ";"))
                 yield line, (row["lexeme"], form, tags)

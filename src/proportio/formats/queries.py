@@ -21,7 +21,7 @@ class BadLine:
 
 
 def query_chunks(source: Source, *, encoding: str | None = None) -> Iterator[list[str | BadLine]]:
-    """Every line of `source`, in order and without its end, in chunks of those that have arrived."""
+    """Every line of `source`, in order and without its end, in chunks as they arrive."""
     with streamed(source) as file:
         for lines in Text(file, encoding, block=1 << 16).chunks():
             yield [
@@ -32,7 +32,7 @@ def query_chunks(source: Source, *, encoding: str | None = None) -> Iterator[lis
 
 def split_query(line: str) -> tuple[str, str]:
     """The lemma and the tags of a line, which may also be a row of CSV or have an empty form."""
-    separator = delimited.separator_of([line]) or "\t"
+    separator = "\t" if "\t" in line else delimited.separator_of([line]) or "\t"
     cells = [cell for cell in delimited.split(line, separator) if cell.strip()]
     if separator == ";" and len(cells) > 2:
         cells[1:] = [";".join(cells[1:])]

@@ -18,6 +18,9 @@ WORDS = "words"
 SAMPLE = 200
 """Rows from which the format and the layout of a file are told."""
 
+TITLE_ROWS = 20
+"""Rows among which a header is looked for."""
+
 Columns = str | Mapping[str, str | int]
 
 Line = tuple[int, str]

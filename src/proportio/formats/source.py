@@ -19,7 +19,7 @@ Source = FilePath | BinaryIO
 
 BLOCK = 1 << 20
 
-_COMPRESSORS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", b"BZh91AY&SY": "bz2"}
+_COMPRESSORS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", b"BZh9": "bz2"}
 
 
 def name_of(source: Source) -> str:

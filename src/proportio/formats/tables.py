@@ -10,15 +10,19 @@ from typing import Any, NoReturn
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats import morphynet, paralex, wide
-from proportio.formats.columns import chosen, how_to_choose, looks_like, named, plain
+from proportio.formats.columns import (
+    chosen,
+    has_usual_names,
+    how_to_choose,
+    looks_like,
+    named,
+    plain,
+)
 from proportio.formats.fields import FIELDS
-from proportio.formats.reading import SAMPLE, Options, Part, Record, place
+from proportio.formats.reading import SAMPLE, TITLE_ROWS, Options, Part, Record, place
 from proportio.formats.ud import with_pos
 
 Cells = Sequence[Any]
-
-_TITLE_ROWS = 20
-"""Rows that may stand above a header."""
 
 
 class Table:
@@ -44,11 +48,13 @@ class Table:
             return self._read_chosen(*chosen(options.columns, options.kind))
         if options.format == "morphynet" or morphynet.recognizes(self._sample):
             return Part(self.name, "derivation", morphynet.records(self._below(0)))
-        top = self._sample[:_TITLE_ROWS]
+        top = self._sample[:TITLE_ROWS]
         kinds = sorted(FIELDS, key=lambda kind: kind != options.kind)
         for line, header in top if options.format != "wide" else ():
-            if options.kind != "pronunciation" and paralex.recognizes(header):
-                return Part(self.name, "morphology", paralex.records(header, self._below(line)))
+            if paralex.recognizes(header):
+                kind = "pronunciation" if options.kind == "pronunciation" else "morphology"
+                rows = self._under_header(line, header, len(header))
+                return Part(self.name, kind, paralex.records(header, rows, kind))
             for kind in kinds:
                 if part := self._read_named(kind, line, header):
                     return part
@@ -79,10 +85,9 @@ class Table:
 
     def _read_chosen(self, kind: str, wanted: list[str | int]) -> Part:
         names = {plain(name) for name in wanted if isinstance(name, str)}
-        for line, header in self._sample[:_TITLE_ROWS]:
+        for line, header in self._sample[:TITLE_ROWS]:
             plains = list(map(plain, header))
-            usual = all(named(field, header) is not None for field in FIELDS[kind])
-            if names <= set(plains) if names else usual:
+            if names <= set(plains) if names else has_usual_names(header):
                 places = [plains.index(plain(p)) if isinstance(p, str) else p for p in wanted]
                 rows = self._under_header(line, header, len(places))
                 return Part(self.name, kind, self._picked(rows, kind, places, len(header)))

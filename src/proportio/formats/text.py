@@ -134,11 +134,11 @@ def _is_whole(text: str) -> bool:
 
 
 def _unmarked(head: bytes) -> str:
-    """UTF-16 shows without its mark: each line feed lies beside a zero, always on the same side."""
+    """UTF-16 shows without its mark: each line end lies beside a zero, always on the same side."""
     head = head[: min(len(head), 4096) // 2 * 2]
     for codec in ("utf-16-le", "utf-16-be"):
-        ends = head.decode(codec, "replace").count("\n")
-        if 2 * ends > head.count(b"\n") and b"\0\0\0" not in head:
+        ends = len(re.findall("[\r\n]", head.decode(codec, "replace")))
+        if 2 * ends > head.count(b"\r") + head.count(b"\n") and b"\0\0\0" not in head:
             return codec
     return "utf-8"
 
