@@ -40,7 +40,7 @@ def test_an_undecodable_line_fails_alone(bad):
 
 def test_a_line_is_handed_over_before_the_next_is_written():
     out, into = os.pipe()
-    with open(out, "rb") as pipe, open(into, "wb", buffering=0) as writer:
+    with os.fdopen(out, "rb") as pipe, os.fdopen(into, "wb", buffering=0) as writer:
         chunks = query_chunks(pipe)
         for word in ["a", "walked"]:
             writer.write(f"{word}\n".encode())

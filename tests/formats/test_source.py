@@ -25,7 +25,7 @@ def piped(monkeypatch):
         out, into = os.pipe()
         os.write(into, data)
         os.close(into)
-        with io.TextIOWrapper(open(out, "rb")) as stdin:
+        with io.TextIOWrapper(os.fdopen(out, "rb")) as stdin:
             monkeypatch.setattr(sys, "stdin", stdin)
             return read_lexicon(["-"], Options())
 

@@ -10,28 +10,48 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from itertools import pairwise
+from operator import itemgetter
+from typing import NamedTuple
 
-# The letters beyond ASCII, by language.
-_WESTERN = "àâæçéèêëîïôœùûüÿ äöüßé áéíñóúü áàâãçéêíóôõúü àèéìíîòóùú àçèéíïòóúü·l áäèéêëíïóöúü "
-_WESTERN += "åäöéü æøåéèêóòô áæðéíóöøúýþ äöõüšž"
-_CENTRAL = "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű čćđšž ăâîşţ"
-_BALTIC = "ąčęėįšųūž āčēģīķļņšūž"
-LATIN = {
+# The letters beyond ASCII of each language, the two commonest first.
+_WESTERN = (
+    "éèàâæçêëîïôœùûüÿ äüößé áíóéñúü áãàâçéêíóôõúü àòèéìíîóùú éàçèíïòóúü· ëéáäèêíïóöúü "
+    "äåöéü øåæéèêóòô ðáæéíóöøúýþ äõöüšž ëç"
+)
+_CENTRAL = "łęąćńóśźż áíčďéěňóřšťúůýž áíäčďéľňóôšťúýž áéíóöőúüű čšćđž ăţâîş"
+_USUAL = {
     "cp1252": _WESTERN,
     "cp1250": _CENTRAL,
-    "cp1254": "çğıİöşüâîû",
-    "cp1257": _BALTIC,
+    "cp1254": "ışçğİöüâîû",
+    "cp1257": "šąėčęįųūž āēčģīķļņšūž äõöüšž",
+}
+_RARE = {
     "iso8859-2": _CENTRAL,
     "iso8859-15": _WESTERN,
     "mac-roman": _WESTERN,
     "cp850": _WESTERN,
 }
-_OTHERS = "cp1251 koi8-r cp866 cp1253 cp1255 cp1256 cp874 cp932 euc-jp cp949 gb18030 big5"
+LATIN = _USUAL | _RARE
+_OTHERS = (
+    "cp1251 koi8-r koi8-u cp866 iso8859-5 cp1253 cp1255 cp1256 iso8859-6 cp874 "
+    "cp932 euc-jp euc-kr gb18030 big5"
+)
 
 _PUNCTUATION = "‘’“”„«»–—…°€£§\xa0"
-_MARKS_IN_WORD = re.compile(r"(?<=[^\W\d])[‘“”„«»…°€£§—–](?=[^\W\d])")
+_MARK_IN_WORD = re.compile(r"(?<=[^\W\d])[‘“”„«»…°€£§—–](?=[^\W\d])")
+_HALF_WIDTH = re.compile("[\uff61-\uff9f]")
+"""Katakana that any single bytes decode to in a Japanese code page, and that no one writes."""
+
 _ENOUGH = 24
 """Bytes beyond ASCII that it takes to tell one script from another."""
+
+
+class _Doubts(NamedTuple):
+    """What speaks against a reading, the weightiest first."""
+
+    faults: int
+    untypical: bool
+    rare: bool
 
 
 def guess(words: Collection[bytes]) -> str | None:
@@ -45,42 +65,49 @@ def guess(words: Collection[bytes]) -> str | None:
 
 
 def _latin(sample: bytes, beyond: int) -> str | None:
-    readings: dict[str, tuple[int, str]] = {}
-    for page, alphabets in LATIN.items():
-        text = sample.decode(page, "replace")
-        if "\ufffd" not in text:
-            faults = _faults(text, alphabets)
-            readings[text] = min(readings.get(text, (faults, page)), (faults, page), key=_first)
-    (faults, page), *rivals = sorted(readings.values(), key=_first)
+    readings = [
+        (_doubts(text, page), text, page)
+        for page in LATIN
+        if "\ufffd" not in (text := sample.decode(page, "replace"))
+    ]
+    least, best, page = min(readings, key=itemgetter(0))
+    rivals = [doubts for doubts, text, _ in readings if text != best]
     # Loanwords bring a few foreign letters into any large lexicon.
-    clear = 10 * faults <= beyond and all(rival > 2 * faults for rival, _ in rivals)
-    return page if clear else None
+    fits = 10 * least.faults <= beyond
+    # A tie in faults may go to the commonest page, but is too little to choose any other.
+    clear = all(
+        rival.faults > 2 * least.faults
+        or (rival > least and (page == "cp1252" or rival.rare))
+        for rival in rivals
+    )
+    return page if fits and clear else None
 
 
-def _first(reading: tuple[int, str]) -> int:
-    return reading[0]
-
-
-def _faults(text: str, alphabets: str) -> int:
-    """How many characters are out of place, for the alphabet that suits `text` best."""
+def _doubts(text: str, page: str) -> _Doubts:
+    """Faults are characters out of place, in the alphabet that suits `text` best."""
     counts = Counter(char for char in text if not char.isascii() and char not in _PUNCTUATION)
-    foreign = min(
-        sum(count for char, count in counts.items() if char not in alphabet + alphabet.upper())
-        for alphabet in alphabets.split()
+    foreign, untypical = min(
+        (
+            sum(n for char, n in counts.items() if char not in alphabet + alphabet.upper()),
+            not any(letter in counts for letter in alphabet[:2]),
+        )
+        for alphabet in LATIN[page].split()
     )
     capitals = sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
-    return foreign + capitals + len(_MARKS_IN_WORD.findall(text))
+    return _Doubts(foreign + capitals + len(_MARK_IN_WORD.findall(text)), untypical, page in _RARE)
 
 
 def _other(sample: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
-    matches = list(from_bytes(sample, cp_isolation=_OTHERS.split(), threshold=0.1))
-    if not matches:
+    matches = from_bytes(sample, cp_isolation=_OTHERS.split(), threshold=0.1)
+    ranked = [match for match in matches if not _HALF_WIDTH.search(str(match))]
+    if not ranked:
         return None
-    best, *rivals = matches
+    best, *rivals = ranked
     clear = all(
-        rival.chaos > best.chaos + 0.02 or rival.coherence < best.coherence - 0.1
+        rival.chaos > best.chaos + 0.02
+        or rival.coherence < best.coherence - 0.1
         for rival in rivals
     )
     return best.encoding if clear else None

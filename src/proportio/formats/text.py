@@ -105,7 +105,7 @@ class Text:
         assert self.code_page is not None
         data = line.encode("utf-8", "surrogateescape")
         # Only a word or two of another script can be valid UTF-8 by chance.
-        if _is_whole(line) and (self.code_page in LATIN or len(data) - len(line) > 4):
+        if _is_whole(line) and (self.code_page in LATIN or len(data) - len(line) > 8):
             return line
         return data.decode(self.code_page, "proportio.escape")
 
