@@ -17,6 +17,7 @@ SAME = {
     "tsv": TSV,
     "blank lines": table("\n \n{}\t{}\t{}\n\t\t"),
     "comment": "# a small lexicon, from 2020\n" + TSV,
+    "code fence": f"```tsv\n{TSV}```\n",
     "extra columns": table("{}\t{}\t{}\tx|y\t3"),
     "empty first column": table("\t{}\t{}\t{}"),
     "stray spaces": table(" {} \t{}\xa0\t {} ").replace(";", "; "),
@@ -91,6 +92,9 @@ def test_unusable_columns_are_explained(read, columns):
         ("lemma,V;PST\ngo,went,gone\n", "line 2: a cell stands in a column that has no name"),
         ("lemma,form,tags\n", "no entries"),
         ("", "no entries"),
+        (TSV + "log\tout\tlogged out\tV;PST\n", "line 4: .*stray tab"),
+        (TSV + '"log\tout"\tlogged out\tV;PST\n', r"line 4: control character U\+0009"),
+        ("lemma,Wort,Art\n" + "go,went,past\n" * 3, "line 1: this looks like a header"),
         ("cat\tk a t\n", "holds a pronunciation lexicon"),
     ],
 )
@@ -119,6 +123,24 @@ def test_wide_cells_may_hold_variants(read):
         ("dream", "dreamt", "past"),
         ("km/h", "km/hs", "plural"),
     ]
+
+
+def test_a_lemma_under_tags_fills_that_cell(read):
+    entries = read("V;NFIN,V;PST\ngo,went\n")
+    assert entries == [("go", "go", "V;NFIN"), ("go", "went", "V;PST")]
+
+
+def test_the_word_lemma_is_no_header(read):
+    assert len(read("lemma\tl ɛ m ə\nlemon\tl ɛ m ə n\n")) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("k a t\tcat\n", "seems to hold phones"), ("Wort\tLautung\nHut\th u t\n", "like a header")],
+)
+def test_doubtful_pronunciations_are_refused(read, text, message):
+    with pytest.raises(LexiconError, match=message):
+        read(text, kind="pronunciation")
 
 
 def test_wide_can_be_insisted_on(read):

@@ -76,8 +76,7 @@ def _latin(sample: bytes, beyond: int) -> str | None:
     fits = 10 * least.faults <= beyond
     # A tie in faults may go to the commonest page, but is too little to choose any other.
     clear = all(
-        rival.faults > 2 * least.faults
-        or (rival > least and (page == "cp1252" or rival.rare))
+        rival.faults > 2 * least.faults or (rival > least and (page == "cp1252" or rival.rare))
         for rival in rivals
     )
     return page if fits and clear else None
@@ -106,8 +105,7 @@ def _other(sample: bytes) -> str | None:
         return None
     best, *rivals = ranked
     clear = all(
-        rival.chaos > best.chaos + 0.02
-        or rival.coherence < best.coherence - 0.1
+        rival.chaos > best.chaos + 0.02 or rival.coherence < best.coherence - 0.1
         for rival in rivals
     )
     return best.encoding if clear else None

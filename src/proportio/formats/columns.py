@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from unicodedata import normalize
 
-from proportio.errors import InputError
+from proportio.errors import InputError, LexiconError
 from proportio.formats.fields import FIELDS
 from proportio.formats.reading import Columns
+
+Cells = Sequence[Any]
 
 # The usual names of each column, the likeliest first, as `plain` writes them.
 _NAMES = {
@@ -30,13 +32,13 @@ def plain(name: Any) -> str:
     return re.sub(r"[\s_.:#*-]", "", normalize("NFC", str(name)).casefold())
 
 
-def named(role: str, header: Sequence[Any]) -> int | None:
+def named(role: str, header: Cells) -> int | None:
     """The column of `header` that has a usual name for `role`."""
     names = list(map(plain, header))
     return next((names.index(name) for name in _NAMES[role].split() if name in names), None)
 
 
-def has_usual_names(header: Sequence[Any]) -> bool:
+def has_usual_names(header: Cells) -> bool:
     """Whether `header` names all the fields of some kind of lexicon."""
     return any(all(named(f, header) is not None for f in fields) for fields in FIELDS.values())
 
@@ -45,7 +47,11 @@ def is_note(name: Any) -> bool:
     return named("note", [name]) is not None
 
 
-def looks_like(field: str, cells: Sequence[Any]) -> bool:
+def filled(cells: Cells) -> list[Any]:
+    return [cell for cell in cells if str(cell).strip()]
+
+
+def looks_like(field: str, cells: Cells) -> bool:
     """Whether most of `cells` have the look of tags, trees or phones."""
     texts = [text for cell in cells if (text := str(cell).strip())]
     if field == "tags":
@@ -71,6 +77,10 @@ def chosen(columns: Columns, kind: str | None) -> tuple[str, list[str | int]]:
 def how_to_choose(kind: str) -> str:
     example = ",".join(f"{field}={number}" for number, field in enumerate(FIELDS[kind], 1))
     return f"give the name or number of each column, as in --columns {example}"
+
+
+def unclear(where: str, cause: str, kind: str) -> LexiconError:
+    return LexiconError(f"{where}: {cause}; {how_to_choose(kind)}")
 
 
 def _parsed(columns: str | Sequence[str]) -> dict[str, str | int]:

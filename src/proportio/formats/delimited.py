@@ -9,12 +9,14 @@ from itertools import chain, product
 from proportio import limits
 from proportio.errors import InputError
 from proportio.formats.columns import has_usual_names
-from proportio.formats.export import QUOTED, unguarded
+from proportio.formats.quoting import QUOTED, unguarded
 from proportio.formats.reading import TITLE_ROWS, Line, Record, too_long
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\s,;]*')
 """How Excel is told the separator."""
 
+_TAB_CELL = re.compile(r'("[^"\t]+\t[^"\t]+"|[^\t]*)\t')
+_FENCE = re.compile(r"```\w*\s*")
 _SEPARATORS = "\t,;"
 _LINES_IN_A_CELL = 50
 
@@ -36,28 +38,16 @@ def separator_of(sample: Sequence[str]) -> str | None:
 def records(lines: Iterable[Line], separator: str) -> Iterator[Record]:
     """The rows that hold anything, without comments."""
     source = iter(lines)
-    ahead: deque[Line] = deque()
-    blank = separator + " \t\xa0"
-    while numbered := ahead.popleft() if ahead else next(source, None):
-        number, line = numbered
-        if not line.strip(blank) or (line.startswith("# ") and "\t" not in line):
-            continue
-        if len(line) > limits.LINE_LENGTH:
-            yield number, too_long()
-        elif number == 1 and _SEPARATOR_LINE.fullmatch(line):
-            continue
-        elif '"' not in line and "'" not in line:
-            yield number, line.split(separator)
-        else:
-            try:
-                cells = _split(line, separator, _following(ahead, source))
-            except csv.Error:
-                yield number, InputError("a quotation mark opens a cell but does not close it")
-                continue
-            for _ in range("".join(cells).count("\n")):
-                ahead.popleft()
-            if any(map(str.strip, cells)):
-                yield number, list(map(unguarded, cells))
+    for number, line in source:
+        unquoted = '"' not in line and "'" not in line
+        if unquoted and number > 1 and line[:1].isalpha() and len(line) <= limits.LINE_LENGTH:
+            yield number, line.split(separator)  # nearly every line
+        elif line:
+            ahead = deque([(number, line)])
+            while ahead:
+                number, line = ahead.popleft()
+                if cells := _cells(line, separator, ahead, source):
+                    yield number, cells
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -68,9 +58,28 @@ def split(line: str, separator: str) -> list[str]:
         return line.split(separator)
 
 
+def _cells(
+    line: str, separator: str, ahead: deque[Line], source: Iterator[Line]
+) -> list[str] | InputError | None:
+    if len(line) > limits.LINE_LENGTH:
+        return too_long()
+    comment = line.startswith("# ") and "\t" not in line
+    if comment or _SEPARATOR_LINE.fullmatch(line) or _FENCE.fullmatch(line):
+        return None
+    try:
+        cells = _split(line, separator, _following(ahead, source))
+    except csv.Error:
+        return InputError("a quotation mark opens a cell but does not close it")
+    for _ in range("".join(cells).count("\n")):
+        ahead.popleft()
+    return list(map(unguarded, cells)) if any(map(str.strip, cells)) else None
+
+
 def _split(line: str, separator: str, following: Iterable[str]) -> list[str]:
+    if '"' not in line:
+        return line.split(separator)
     if separator == "\t":
-        return _split_at_tabs(line) if '"' in line else line.split("\t")
+        return _split_at_tabs(line)
     padding = re.compile(f'(?<=") +(?={re.escape(separator)}|$)')
     lines = (padding.sub("", text) + "\n" for text in chain([line], following))
     return next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
@@ -78,11 +87,11 @@ def _split(line: str, separator: str, following: Iterable[str]) -> list[str]:
 
 def _split_at_tabs(line: str) -> list[str]:
     """In TSV a quotation mark is a letter, except where a program has plainly added it."""
-    cells = [cell.strip() for cell in line.split("\t")]
+    cells = [cell.strip() for cell in _TAB_CELL.findall(line + "\t")]
     everywhere = all(QUOTED.fullmatch(cell) for cell in cells if cell and not cell.isdecimal())
     return [
         cell[1:-1].replace('""', '"')
-        if QUOTED.fullmatch(cell) and (everywhere or re.search('[",;]', cell[1:-1]))
+        if QUOTED.fullmatch(cell) and (everywhere or re.search('[",;\t]', cell[1:-1]))
         else cell
         for cell in cells
     ]

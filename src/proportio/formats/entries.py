@@ -30,7 +30,7 @@ class Entries:
     @classmethod
     def pack(cls, kind: str, entries: Iterable[Entry]) -> Self:
         """Pack clean entries, which may come in any order and more than once."""
-        lines = sorted({"\t".join(entry).encode(): None for entry in entries})
+        lines = sorted(dict.fromkeys(map(str.encode, map("\t".join, entries))))
         if kind == "morphology":
             lines = _without_reordered_tags(lines)
             _check_families(lines)

@@ -1,27 +1,31 @@
-"""Entries as TSV that reads back the same, and that a spreadsheet shows as text."""
+"""Entries as TSV that reads back the same."""
 
-import re
+import io
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from proportio.formats.fields import Entry
-
-QUOTED = re.compile(r'"(?:[^"]|"")*+"')
-
-# `-ing` and a lone `=` compute nothing, so they are left as they are.
-_FORMULA = re.compile(r"'*(?:=.|[-+@].*[+*/^&=(|!])")
-
-
-def tsv_lines(entries: Iterable[Entry]) -> Iterator[str]:
-    for entry in entries:
-        yield "\t".join(map(_escaped, entry)) + "\n"
+from proportio.errors import InputError
+from proportio.formats.entries import Entries
+from proportio.formats.fields import FIELDS, Entry
+from proportio.formats.lexicon import read_lexicon
+from proportio.formats.quoting import guarded
+from proportio.formats.reading import SAMPLE, Options
 
 
-def unguarded(cell: str) -> str:
-    """`cell` without the apostrophe that keeps a spreadsheet from running it."""
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+def tsv_lines(entries: Entries) -> Iterator[str]:
+    """Bare rows, as in UniMorph, with a header only if the first of them would mislead."""
+    if not _reads_back(entries.kind, list(islice(entries, SAMPLE))):
+        yield from _lines([FIELDS[entries.kind]])
+    yield from _lines(entries)
 
 
-def _escaped(text: str) -> str:
-    if _FORMULA.match(text):
-        return "'" + text
-    return '"' + text.replace('"', '""') + '"' if QUOTED.fullmatch(text) else text
+def _lines(entries: Iterable[Entry]) -> Iterator[str]:
+    return ("\t".join(map(guarded, entry)) + "\n" for entry in entries)
+
+
+def _reads_back(kind: str, sample: list[Entry]) -> bool:
+    file = io.BytesIO("".join(_lines(sample)).encode())
+    try:
+        return list(read_lexicon([file], Options(kind=kind)).entries) == sample
+    except InputError:
+        return False

@@ -4,9 +4,10 @@ Files, Python rows and queries all pass through here, so they agree on what a wo
 """
 
 import re
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from functools import lru_cache
-from unicodedata import normalize
+from typing import Any
+from unicodedata import is_normalized, normalize
 
 from proportio import limits
 from proportio.errors import InputError, LimitError, TermError
@@ -38,7 +39,7 @@ def clean_word(value: object, field: str = "word") -> str:
 
 def clean_tags(value: object, field: str = "tags") -> str:
     """Tags joined by `;`, from such a string, from `Case=Nom|Number=Sing` or from a collection."""
-    return _tags(_joined(value, ";", field), field)
+    return _tags(value if isinstance(value, str) else _joined(value, ";", field), field)
 
 
 def clean_phones(value: object, field: str = "phones") -> str:
@@ -69,6 +70,15 @@ CLEANERS: dict[str, Callable[[object, str], str]] = {
 }
 
 
+def are_clean(rows: Sequence[Any], fields: Sequence[str]) -> bool:
+    """Whether cleaning would surely leave `rows` as they are; many times quicker than trying it."""
+    try:
+        columns = map(set, zip(*rows, strict=True))
+        return all(map(_is_clean_column, columns, fields))
+    except (TypeError, InputError):
+        return False
+
+
 def undecoded(where: str) -> InputError:
     return InputError(
         f"bytes in the {where} do not decode, and the encoding cannot be told for sure; "
@@ -76,7 +86,16 @@ def undecoded(where: str) -> InputError:
     )
 
 
-@lru_cache(maxsize=4096)
+def _is_clean_column(values: Set[str], field: str) -> bool:
+    text = " ".join(["", *values, ""])  # two spaces show an empty word, or a space around one
+    clean = CLEANERS[field]
+    if clean is not clean_word:
+        return all(clean(value, field) == value for value in values)
+    short = max(map(len, values)) <= limits.WORD_LENGTH
+    return short and "  " not in text and text.isprintable() and is_normalized("NFC", text)
+
+
+@lru_cache(maxsize=8192)
 def _tags(text: str, field: str) -> str:
     parts = (text.replace("|", ";") if "=" in text else text).split(";")
     return _checked(";".join(filter(None, map(str.strip, parts))), field, limits.FIELD_LENGTH)

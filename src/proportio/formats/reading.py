@@ -3,12 +3,13 @@
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from operator import call
 from typing import Any, NamedTuple
 
 from proportio import limits
 from proportio.errors import InputError, LexiconError, LimitError
-from proportio.formats.fields import CLEANERS, FIELDS, Entry, clean_word
+from proportio.formats.fields import CLEANERS, FIELDS, Entry, are_clean, clean_word
 
 FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphynet")
 
@@ -28,6 +29,7 @@ Line = tuple[int, str]
 Record = tuple[int, Sequence[Any] | InputError]
 """The number of a line, and its cells or else what is wrong with it."""
 
+_BATCH = 256
 _SHOWN = 3
 """Skipped rows that a warning spells out."""
 
@@ -71,24 +73,26 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
         cleaners[fields.index("form")] = _clean_or_blank
     skipped: list[str] = []
     count = 0
-    for line, cells in part.records:
-        try:
-            if isinstance(cells, InputError):
-                raise cells
-            entry = tuple(map(call, cleaners, cells, fields))
-        except InputError as error:
-            fault = f"{place(part.name, line)}: {error}"
-            if not options.skip_bad_rows:
-                raise (LimitError if isinstance(error, LimitError) else LexiconError)(
-                    fault
-                ) from None
-            count += 1
-            skipped += [fault] if count <= _SHOWN else []
-        else:
-            yield entry
+    records = iter(part.records)
+    while batch := list(islice(records, _BATCH)):
+        if not options.blank_forms and are_clean(rows := [cells for _, cells in batch], fields):
+            yield from map(tuple, rows)  # type: ignore[arg-type]
+            continue
+        for line, cells in batch:
+            try:
+                if isinstance(cells, InputError):
+                    raise cells
+                yield tuple(map(call, cleaners, cells, fields))
+            except InputError as error:
+                fault = f"{place(part.name, line)}: {error}"
+                if not options.skip_bad_rows:
+                    refusal = LimitError if isinstance(error, LimitError) else LexiconError
+                    raise refusal(fault) from None
+                count += 1
+                skipped += [fault] if count <= _SHOWN else []
     if count:
-        rows = "1 bad row" if count == 1 else f"{count:,} bad rows"
-        warn("\n  ".join([f"{part.name}: skipped {rows}", *skipped, *["..."] * (count > _SHOWN)]))
+        tally = "1 bad row" if count == 1 else f"{count:,} bad rows"
+        warn("\n  ".join([f"{part.name}: skipped {tally}", *skipped, *["..."] * (count > _SHOWN)]))
 
 
 def place(name: str, line: int) -> str:

@@ -7,11 +7,9 @@ from typing import Any
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats import paralex
-from proportio.formats.columns import is_note, looks_like, named, plain
+from proportio.formats.columns import Cells, is_note, looks_like, named, plain
 from proportio.formats.reading import Options, Record, warn
 from proportio.formats.ud import with_pos
-
-Cells = Sequence[Any]
 
 _NO_FORM = ("-", "--", "–", "—", *paralex.NO_FORM)
 _BETWEEN_VARIANTS = "/,;~\n"
@@ -31,9 +29,13 @@ def recognizes(header: Cells, below: Sequence[Cells], *, forced: bool) -> bool:
         looks_like("tags", cells) for cells in contents
     ):
         return False
-    lemma = header[_lemma_column(header)]
-    if plain(lemma) in ("lemma", "lexeme"):
-        return bool(below)
+    lemma_at = _lemma_column(header)
+    if plain(header[lemma_at]) in ("lemma", "lexeme"):
+        # Or else this is the entry of that very word.
+        if plain(names[0]).startswith(plain(header[lemma_at])) or _is_transcribed(names[0]):
+            return False
+        lemmas = [str(row[lemma_at]) for row in below if lemma_at < len(row)]
+        return 2 * len(set(lemmas)) > len(lemmas) or looks_like("tags", names)
     # Under any other name, it takes tags over columns of words to show a header.
     words = bool(below) and not any(looks_like("tags", cells) for cells in contents)
     return words and len(names) > 1 and looks_like("tags", names)
@@ -64,6 +66,11 @@ def records(
                 yield from ((line, (lemma, form, tags)) for form in _variants(cell, lemma))
 
 
+def _is_transcribed(cell: Any) -> bool:
+    """Whether `cell` holds the brackets or the phones of *lemma* or *lexeme*."""
+    return _text(cell).lower().startswith(("(", "l "))
+
+
 def _lemma_column(header: Cells) -> int:
     column = named("lemma", header)
     if column is not None:
@@ -75,7 +82,9 @@ def _lemma_column(header: Cells) -> int:
 
 
 def _candidates(header: Cells) -> list[int]:
-    taken = (_lemma_column(header), named("pos", header))
+    lemma_at = _lemma_column(header)
+    # Under a name such as `V;NFIN`, the lemma fills a cell too.
+    taken = (None if ";" in str(header[lemma_at]) else lemma_at, named("pos", header))
     return [
         i for i, name in enumerate(header) if i not in taken and _text(name) and not is_note(name)
     ]
