@@ -66,7 +66,8 @@ class Table:
                     return part
         for line, header in top if options.kind in (None, "morphology") else ():
             below = [cells for number, cells in self._sample if number > line]
-            if wide.recognizes(header, below, forced=options.format == "wide"):
+            above = [cells for number, cells in top if number < line]
+            if wide.recognizes(above, header, below, forced=options.format == "wide"):
                 rows = self._under_header(line, header, len(filled(header)))
                 name = place(self.name, line)
                 return Part(self.name, "morphology", wide.records(name, header, rows, options))

@@ -7,7 +7,7 @@ from typing import Any
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats import paralex
-from proportio.formats.columns import Cells, is_note, looks_like, named, plain
+from proportio.formats.columns import Cells, filled, is_note, looks_like, named, plain
 from proportio.formats.reading import Options, Record, warn
 from proportio.formats.ud import with_pos
 
@@ -15,7 +15,9 @@ _NO_FORM = ("-", "--", "–", "—", *paralex.NO_FORM)
 _BETWEEN_VARIANTS = "/,;~\n"
 
 
-def recognizes(header: Cells, below: Sequence[Cells], *, forced: bool) -> bool:
+def recognizes(
+    above: Sequence[Cells], header: Cells, below: Sequence[Cells], *, forced: bool
+) -> bool:
     """Whether `header` names cells, and the rows `below` it hold forms."""
     columns = _cell_columns(header)
     if forced or not columns:
@@ -38,7 +40,8 @@ def recognizes(header: Cells, below: Sequence[Cells], *, forced: bool) -> bool:
         return 2 * len(set(lemmas)) > len(lemmas) or looks_like("tags", names)
     # Under any other name, it takes tags over columns of words to show a header.
     words = bool(below) and not any(looks_like("tags", cells) for cells in contents)
-    return words and len(names) > 1 and looks_like("tags", names)
+    first = all(len(filled(row)) < len(filled(header)) for row in above)
+    return first and words and len(names) > 1 and looks_like("tags", names)
 
 
 def records(

@@ -13,6 +13,8 @@ from proportio.formats.reading import Options, Part, Record, warn
 from proportio.formats.source import check_size
 from proportio.formats.tables import Table, cell_text
 
+_ROWS = 2**20
+
 
 def parts(file: Any, name: str, options: Options) -> list[Part]:
     """The sheets that have a header; if none has, all that hold anything."""
@@ -68,7 +70,10 @@ def _records(name: str, book: Any, title: str) -> Iterator[Record]:
 def _rows(book: Any, title: str, *, results: bool) -> Iterator[tuple[int, Any]]:
     sheet = book(results)[title]
     sheet.reset_dimensions()  # some programs declare too few rows, which would hide the others
-    yield from enumerate(sheet.iter_rows(values_only=True), 1)
+    for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
+        if line > _ROWS:
+            raise ValueError(f"a sheet has more than the {_ROWS:,} rows that the format allows")
+        yield line, row
 
 
 @contextmanager
