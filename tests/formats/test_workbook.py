@@ -1,5 +1,7 @@
 import datetime
 import io
+import re
+import zipfile
 
 import openpyxl
 import pytest
@@ -48,6 +50,29 @@ def test_numbers_and_unevaluated_formulas_are_text(read):
 def test_a_cell_that_lost_its_text_is_named(read, cell):
     with pytest.raises(LexiconError, match="sheet 'a', line 2: the form must be text"):
         read(workbook(a=[HEADER, ("may", cell, "N")]))
+
+
+def edited(data, old, new):
+    """The workbook with a change to the XML of its sheets."""
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as given,
+        zipfile.ZipFile(out := io.BytesIO(), "w") as to,
+    ):
+        for name in given.namelist():
+            to.writestr(name, re.sub(old, new, given.read(name)))
+    return out.getvalue()
+
+
+def test_a_formula_gives_its_saved_result(read):
+    data = workbook(a=[HEADER, ROWS[0], ("null", '=A3&"s"', "N;PL")])
+    saved = edited(
+        data, rb'<c r="B3">(<f>.*?</f>)<v ?(/>|></v>)', rb'<c r="B3" t="str">\1<v>nulls</v>'
+    )
+    assert read(saved) == ROWS
+
+
+def test_a_wrong_declared_size_hides_no_rows(read):
+    assert read(edited(workbook(a=ROWS), b'ref="A1:C2"', b'ref="A1:A1"')) == ROWS
 
 
 def test_a_damaged_workbook_is_refused(read):

@@ -29,7 +29,7 @@ _TAGS = re.compile(r"[A-Z0-9][A-Z0-9.+/_:{}()$| -]*|\S+[;=]\S.*|[A-Z0-9]+ ?;.*")
 
 def plain(name: Any) -> str:
     """A column's name without its case, spaces and punctuation."""
-    return re.sub(r"[\s_.:#*-]", "", normalize("NFC", str(name)).casefold())
+    return re.sub(r"[\s_.:#*-]", "", normalize("NFC", str(name)[:200]).casefold())
 
 
 def named(role: str, header: Cells) -> int | None:

@@ -1,6 +1,7 @@
 """Entries as TSV that reads back the same."""
 
 import io
+import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
@@ -9,7 +10,7 @@ from proportio.formats.entries import Entries
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.quoting import guarded
-from proportio.formats.reading import SAMPLE, Options
+from proportio.formats.reading import SAMPLE, LexiconWarning, Options
 
 
 def tsv_lines(entries: Entries) -> Iterator[str]:
@@ -26,6 +27,7 @@ def _lines(entries: Iterable[Entry]) -> Iterator[str]:
 def _reads_back(kind: str, sample: list[Entry]) -> bool:
     file = io.BytesIO("".join(_lines(sample)).encode())
     try:
-        return list(read_lexicon([file], Options(kind=kind)).entries) == sample
+        with warnings.catch_warnings(action="ignore", category=LexiconWarning):
+            return list(read_lexicon([file], Options(kind=kind)).entries) == sample
     except InputError:
         return False

@@ -58,7 +58,7 @@ def whole(source: Source) -> Iterator[io.BufferedIOBase]:
 
 def head_of(file: io.BufferedIOBase, size: int = 512) -> bytes:
     """The next bytes, left unread. A pipe may give fewer."""
-    if isinstance(file, io.BufferedReader) and not file.seekable():
+    if isinstance(file, io.BufferedReader):
         return file.peek(size)[:size]
     head = file.read(size)
     file.seek(-len(head), os.SEEK_CUR)

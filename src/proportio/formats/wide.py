@@ -12,6 +12,9 @@ from proportio.formats.reading import Options, Record, warn
 from proportio.formats.ud import with_pos
 
 _NO_FORM = ("-", "--", "–", "—", *paralex.NO_FORM)
+_JUDGED = 50
+"""Columns that are enough to tell a wide table by."""
+
 _BETWEEN_VARIANTS = "/,;~\n"
 
 
@@ -19,6 +22,7 @@ def recognizes(
     above: Sequence[Cells], header: Cells, below: Sequence[Cells], *, forced: bool
 ) -> bool:
     """Whether `header` names cells, and the rows `below` it hold forms."""
+    header = header[:_JUDGED]
     columns = _cell_columns(header)
     if forced or not columns:
         return bool(columns)
@@ -40,7 +44,7 @@ def recognizes(
         return 2 * len(set(lemmas)) > len(lemmas) or looks_like("tags", names)
     # Under any other name, it takes tags over columns of words to show a header.
     words = bool(below) and not any(looks_like("tags", cells) for cells in contents)
-    first = all(len(filled(row)) < len(filled(header)) for row in above)
+    first = all(len(filled(row[:_JUDGED])) < len(filled(header)) for row in above)
     return first and words and len(names) > 1 and looks_like("tags", names)
 
 
@@ -51,7 +55,7 @@ def records(
     [(commonest, uses)] = Counter(_text(header[i]) for i in columns).most_common(1)
     if uses > 1:
         raise LexiconError(f"{where}: two columns are named {commonest!r}; name each cell in full")
-    if left := [repr(header[i]) for i in _candidates(header) if i not in columns]:
+    if left := [repr(header[i]) for i in sorted({*_candidates(header)} - {*columns})]:
         warn(f"{where}: left out the columns {', '.join(left)}, whose names are not tags")
     for line, cells in rows:
         if isinstance(cells, InputError):
