@@ -7,10 +7,9 @@ compressed they take a hundredth of the room of Python's tuples.
 
 import zlib
 from bisect import bisect_left
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Self
 
 from proportio import limits
@@ -30,9 +29,13 @@ class Entries:
     @classmethod
     def pack(cls, kind: str, entries: Iterable[Entry]) -> Self:
         """Pack clean entries, which may come in any order and more than once."""
-        lines = sorted(dict.fromkeys(map(str.encode, map("\t".join, entries))))
+        # A dict keeps the order, and most files are nearly sorted already.
+        distinct = dict.fromkeys(map(str.encode, map("\t".join, entries)))
         if kind == "morphology":
-            lines = _without_reordered_tags(lines)
+            for line in _reordered(distinct):
+                del distinct[line]
+        lines = sorted(distinct)
+        if kind == "morphology":
             _check_families(lines)
         packer = zlib.compressobj(3)
         parts = [
@@ -66,18 +69,18 @@ class Entries:
             raise ValueError("the last entry has no end")
 
 
-def _without_reordered_tags(lines: list[bytes]) -> list[bytes]:
-    """Of rows that differ only as `N;PL` does from `PL;N`, keep the one in the commoner order."""
+def _reordered(lines: Collection[bytes]) -> list[bytes]:
+    """The lines that repeat another but for a rarer order of their tags: `PL;N` beside `N;PL`."""
     uses = Counter(line.rpartition(b"\t")[2] for line in lines)
     cells = {tags: frozenset(tags.split(b";")) for tags in uses}
-    if len(set(cells.values())) == len(cells):
-        return lines
-    kept = []
-    for _, group in groupby(lines, key=lambda line: line.rpartition(b"\t")[0]):
-        rows = {line.rpartition(b"\t")[2]: line for line in group}
-        best = {cells[tags]: rows[tags] for tags in sorted(rows, key=uses.__getitem__)}
-        kept += sorted(best.values())
-    return kept
+    orders = Counter(cells.values())
+    varying = {tags for tags, cell in cells.items() if orders[cell] > 1}
+    twins = defaultdict(list)
+    for line in lines if varying else ():
+        words, _, tags = line.rpartition(b"\t")
+        if tags in varying:
+            twins[words, cells[tags]].append((uses[tags], line))
+    return [line for group in twins.values() for _, line in sorted(group)[:-1]]
 
 
 def _check_families(lines: list[bytes]) -> None:
