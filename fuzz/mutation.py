@@ -1,0 +1,42 @@
+"""Small random changes, of the sorts that text and arrays of numbers are most sensitive to."""
+
+import struct
+from random import Random
+
+TOKENS = [
+    *(bytes([byte]) for byte in b"\t\n\r ,;\"'()|=#_-.{}[]\\/\0\x1b\x80\xe9\xff"),
+    *(text.encode() for text in ["\ufeff", "\u0301", "\u2028", "²", "😀", "\r\n", '""', "(2)"]),
+    *(b"lemma form tags word tree phones pos lexeme cell orth_form sep= suffix V;PST 1-2".split()),
+]
+EXTREMES = [0, 1, 2, 0xFF, 0xFFFF, 0xD800, 0x110000, 0x7FC00000, 0x7F800000, 2**31, 2**32 - 1]
+
+
+def mutate_text(data: bytes, rng: Random) -> bytes:
+    text = bytearray(data)
+    for _ in range(rng.choice([1, 1, 2, 4, 16])):
+        at = rng.randint(0, len(text))
+        end = at + rng.choice([0, 1, 1, 4, 30])
+        start = rng.randint(0, len(text))
+        text[at:end] = rng.choice(
+            [
+                b"",
+                rng.choice(TOKENS),
+                rng.choice(TOKENS),
+                rng.choice(TOKENS) * rng.choice([2, 3, 300, 5000]),
+                rng.randbytes(1),
+                text[start : start + 30],
+            ]
+        )
+    return bytes(text)
+
+
+def mutate_numbers(data: bytes, rng: Random) -> bytes:
+    """Change aligned 32-bit numbers, and leave the length alone, so that most cases go deep."""
+    numbers = bytearray(data)
+    for _ in range(rng.choice([1, 1, 2, 8]) if len(data) >= 4 else 0):
+        at, other = (4 * rng.randrange(len(data) // 4) for _ in range(2))
+        [old], [copied] = (struct.unpack_from("<I", data, offset) for offset in (at, other))
+        flipped = old ^ 1 << rng.randrange(32)
+        new = rng.choice([old + 1, old - 1, flipped, copied, rng.choice(EXTREMES)])
+        struct.pack_into("<I", numbers, at, new % 2**32)
+    return bytes(numbers)

@@ -1,0 +1,151 @@
+"""What is fuzzed, and what must hold of whatever is accepted."""
+
+import gzip
+import io
+import lzma
+import warnings
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
+from random import Random
+
+import proportio as pp
+from fuzz import seeds
+from fuzz.mutation import mutate_numbers, mutate_text
+from proportio.errors import ProportioError
+from proportio.formats import compiled
+from proportio.formats.conllu import fill_lemmas
+from proportio.formats.entries import Entries
+from proportio.formats.export import tsv_lines
+from proportio.formats.fields import FIELDS
+from proportio.formats.lexicon import read_lexicon, read_table, read_words
+from proportio.formats.queries import query_chunks, split_query
+from proportio.formats.reading import FORMATS, LexiconWarning, Options
+from proportio.tasks.opening import task_class
+
+ENCODINGS = ["utf-8"] * 6 + ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp1251"]
+
+QUERIES = {
+    "morphology": [
+        lambda model: model.analyze("Glorping", top=5) + model.analyze("walked"),
+        lambda model: model.inflect("glorp", "V;PST", top=5) + model.inflect("sing", "V;PL"),
+        lambda model: list(model.paradigm("wolf", "V").values()),
+        lambda model: model.audit(),
+    ],
+    "derivation": [
+        lambda model: model.decompose("relooker", top=5) + model.decompose("walker"),
+        lambda model: model.spell("(N (V cook) (N|V. er))"),
+    ],
+    "pronunciation": [
+        lambda model: model.pronounce("balloking2", top=5) + model.pronounce("walk"),
+        lambda model: model.spell("T A L L s", top=5),
+    ],
+}
+
+
+def tables(rng: Random) -> None:
+    """Whatever is read can be exported, and reads back the same."""
+    file = io.BytesIO(_file(rng.choice(seeds.TABLES), rng))
+    options = Options(
+        kind=rng.choice([None, None, *FIELDS]),
+        format=rng.choice([*[None] * 20, *FORMATS]),
+        encoding=rng.choice([*[None] * 20, "utf-16", "cp932"]),
+        columns=rng.choice([*[None] * 20, "form,-,lemma,tags", "word=form,phones=2"]),
+        skip_bad_rows=rng.random() < 0.5,
+    )
+    if rng.random() < 0.2:
+        read_table(file, options) if rng.random() < 0.5 else read_words([file], options)
+        return
+    entries = read_lexicon([file], options).entries
+    exported = io.BytesIO("".join(tsv_lines(entries)).encode())
+    try:
+        again = read_lexicon([exported], Options(kind=entries.kind)).entries
+    except ProportioError as error:
+        raise AssertionError("the export does not read back") from error
+    assert list(again) == list(entries)
+
+
+def queries(rng: Random) -> None:
+    """No line is lost."""
+    data = b"first\n" + mutate_text(rng.choice(seeds.TABLES).encode(), rng)
+    lines = [line for chunk in query_chunks(io.BytesIO(data), encoding="utf-8") for line in chunk]
+    assert len(lines) == len(data.splitlines())
+    for line in lines:
+        with suppress(ProportioError):
+            split_query(line if isinstance(line, str) else line.text)
+
+
+def conllu(rng: Random) -> None:
+    """With no lemma to give, not a byte changes."""
+    data = mutate_text(seeds.CONLLU.encode(rng.choice(ENCODINGS)), rng)
+    assert b"".join(fill_lemmas(io.BytesIO(data), lambda words: [None] * len(words))) == data
+    b"".join(fill_lemmas(io.BytesIO(data), lambda words: [form for form, _ in words]))
+
+
+def brackets(rng: Random) -> None:
+    """A tree reads back from its own brackets."""
+    data = mutate_text(rng.choice(seeds.BRACKETS).encode(), rng)
+    tree = pp.Tree.parse(data.decode(errors="replace"))
+    try:
+        assert pp.Tree.parse(str(tree)) == tree
+    except ProportioError as error:
+        raise AssertionError("the tree does not read back") from error
+
+
+def container(rng: Random) -> None:
+    """A changed compiled file is refused; changed entries under a good checksum are no crash."""
+    kind = rng.choice(list(FIELDS))
+    lexicon = _compiled(kind)
+    image = b"".join(compiled.dump(lexicon))
+    changed = rng.choice([mutate_text, mutate_numbers])(image, rng)
+    with suppress(ProportioError):
+        compiled.parse(changed, "image")
+        assert changed == image
+    packed = zlib.compress(mutate_text(zlib.decompress(lexicon.entries.packed), rng))
+    _ask(compiled.Lexicon(Entries(kind, packed)))
+
+
+def index(kind: str, rng: Random) -> None:
+    """An index that is wrong under a good checksum may answer wrongly, but is no crash."""
+    lexicon = _compiled(kind)
+    name = rng.choice(sorted(lexicon.sections))
+    data = bytes(lexicon.sections[name])
+    mutate = mutate_text if data.isascii() or rng.random() < 0.05 else mutate_numbers
+    # Each section is an allocation of its own, so that the sanitizer sees a read past its end.
+    _ask(replace(lexicon, sections={**lexicon.sections, name: mutate(data, rng)}))
+
+
+TARGETS: dict[str, Callable[[Random], None]] = {
+    **{target.__name__: target for target in (tables, queries, conllu, brackets, container)},
+    **{kind: partial(index, kind) for kind in FIELDS},
+}
+
+
+def run(target: str, case: int) -> None:
+    with suppress(ProportioError), warnings.catch_warnings():
+        warnings.simplefilter("ignore", LexiconWarning)
+        TARGETS[target](Random(case))
+
+
+def _file(text: str, rng: Random) -> bytes:
+    data = mutate_text(text.encode(rng.choice(ENCODINGS), "replace"), rng)
+    if rng.random() < 0.05:
+        data = gzip.compress(data, mtime=0) if rng.random() < 0.5 else lzma.compress(data, preset=0)
+        data = mutate_text(data, rng) if rng.random() < 0.5 else data
+    return data
+
+
+@cache
+def _compiled(kind: str) -> compiled.Lexicon:
+    return task_class(kind)(seeds.ROWS[kind])._compile()
+
+
+def _ask(lexicon: compiled.Lexicon) -> None:
+    kind = lexicon.entries.kind
+    model = task_class(kind)._of(lexicon, "indexed")
+    for query in QUERIES[kind]:
+        with suppress(ProportioError):
+            for answer in query(model)[:1]:
+                list(answer.evidence)
