@@ -31,6 +31,12 @@ inline nb::str to_str(std::u32string_view text) {
   return nb::steal<nb::str>(object);
 }
 
+template <class Work>
+auto without_gil(Work work) {
+  nb::gil_scoped_release released;
+  return work();
+}
+
 // Keeps the memory of a bytes object or a mapped file alive and in place.
 class Buffer {
  public:

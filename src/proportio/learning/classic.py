@@ -12,10 +12,10 @@ from itertools import permutations, product
 from typing import Any
 
 from proportio.algebra.structure import Structure
+from proportio.algebra.terms import key_of, order_of
 from proportio.errors import InputError
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Answer, Row, Selection
-from proportio.learning.keys import key_of, order_of
 
 SHOWN = 3
 """Proportions kept as evidence for a hypothesis."""

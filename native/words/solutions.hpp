@@ -1,0 +1,51 @@
+// Every solution of an equation, lazily: by degree, then size, then the order of the symbols.
+#pragma once
+
+#include "words/frontier.hpp"
+
+namespace proportio::words {
+
+struct Solution {
+  Text t;
+  Scores scores;
+};
+
+// A best-first search through the prefixes of t. It only extends a prefix that has a solution of
+// the current degree, so it never builds the set of solutions.
+class Solutions {
+ public:
+  Solutions(Text x, Text y, Text z, int max_degree);
+  Solutions(const Solutions&) = delete;
+
+  std::optional<Solution> next();
+
+ private:
+  struct Node {
+    int size;  // no solution with this prefix is smaller
+    Text prefix;
+    Frontier frontier;
+
+    bool operator<(const Node& other) const {  // reversed, for a heap
+      return size != other.size ? size > other.size : prefix > other.prefix;
+    }
+  };
+
+  void tabulate_sizes();
+  int size_to_go(const State& state) const;
+  bool within(const Frontier& frontier, int degree) const;
+  void offer(Text prefix, Frontier frontier);
+  bool raise_degree();
+
+  const Text x_, y_, z_;
+  const Equation equation_;
+  int max_degree_, degree_ = 0;
+  Reach reach_;
+  std::vector<std::int16_t> sizes_;
+  std::vector<Node> open_, later_;
+  std::size_t states_ = 0;
+};
+
+// The first of those solutions, found far more quickly. False if there is none.
+bool solve(const Equation& equation, int max_degree, Text& t);
+
+}  // namespace proportio::words
