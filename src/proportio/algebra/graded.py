@@ -1,0 +1,152 @@
+"""Graded proportions, which Stroppa & Yvon (2006, §5) leave as future work.
+
+In a strict factor, x equals y or z. Here it need only be close, at a cost for each symbol that is
+not: sing : sang :: walk : walk, roughly, since walk has no i to change.
+"""
+
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from functools import cached_property
+from itertools import permutations
+from typing import Any, Self
+
+from proportio.algebra import alignments
+from proportio.algebra.alignments import FACTOR, Aligned, Columns, Position, Step, Y, Z, one
+from proportio.algebra.proportion import Proportion
+from proportio.algebra.words import Word, Words
+from proportio.errors import InputError
+
+Column = tuple[Any, Any, Any, Any]
+
+
+class GradedProportion(Proportion[Word]):
+    cost: float
+    """The sum over its inexact columns; 0 for a strict proportion."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Graded(Aligned):
+    """Words, with solutions in order of degree plus cost. Every equation has some.
+
+    A symbol of x that meets another in y or z costs `mismatch`; one that meets none, or a symbol
+    of y or z that is left out, costs `gap`. Passing on an accent or a capital, as in a : ä :: o : ö,
+    costs `mark`. `costs` prices particular columns (x, y, z, t), in all of their eight forms, with
+    "" for no symbol. Four words hold if they cost no more than `max_cost`.
+    """
+
+    mismatch: float = 1.2
+    gap: float = 1.6
+    mark: float = 0.5
+    costs: Mapping[Column, float] = field(default_factory=dict, hash=False)
+    max_cost: float = 2.0
+
+    def __post_init__(self) -> None:
+        prices = [self.mismatch, self.gap, self.mark, self.max_cost, *self.costs.values()]
+        if not all(0 <= price < 1e6 for price in prices):
+            raise InputError("costs must be finite and not negative")
+        if any(len(column) != 4 for column in self.costs):
+            raise InputError("each key of costs is four symbols, with '' for none")
+
+    @classmethod
+    def learn(cls, entries: Iterable[Sequence[str]]) -> Self:
+        """From (lemma, form) or (lemma, form, tags) rows: symbols that often replace each other
+        are close, and replacements that serve the same tags are in proportion.
+        """
+        by_tags: dict[Any, Counter[tuple[str, str]]] = defaultdict(Counter)
+        for lemma, form, *tags in entries:
+            for kind, i, i2, j, j2 in SequenceMatcher(None, lemma, form, False).get_opcodes():
+                if kind == "replace" and i2 - i == j2 - j == 1:
+                    by_tags[tuple(tags)][lemma[i], form[j]] += 1
+        costs: dict[Column, float] = {}
+        for (a, b), count in sum(by_tags.values(), Counter[tuple[str, str]]()).items():
+            costs[a, b, "", ""] = cls.mismatch * (0.5 + 0.5 / count)
+        for counts in by_tags.values():
+            commonest = sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:5]
+            for ((a, b), m), ((c, d), n) in permutations(commonest, 2):
+                cost = cls.mismatch * (0.3 + 0.7 / min(m, n))
+                if a != c:
+                    costs[a, b, c, d] = min(cost, costs.get((a, b, c, d), cost))
+        return cls(costs=costs)
+
+    def explain(self, x: Word, y: Word, z: Word, t: Word) -> Proportion[Word] | None:
+        found: Any = self._strictly(Words().explain(x, y, z, t)) or super().explain(x, y, z, t)
+        return found if found and found.cost <= self.max_cost else None
+
+    def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
+        # Nothing inexact can beat a strict solution of degree 2, unless a column costs under 1.
+        if not self.costs and min(self.mismatch, self.gap) > 1 and (max_degree or 2) >= 2:
+            strict = Words().solve(x, y, z, max_degree=2)
+            if strict is not None:
+                return strict
+        return super().solve(x, y, z, max_degree=max_degree)
+
+    @staticmethod
+    def _strictly(found: Proportion[Word] | None) -> GradedProportion | None:
+        if found is None:
+            return None
+        strict = GradedProportion(found.x, found.y, found.z, found.t, found.factors)
+        strict.cost = 0.0
+        return strict
+
+    def _proportion(
+        self, x: Word, y: Word, z: Word, t: Word, steps: list[Step]
+    ) -> GradedProportion:
+        found = GradedProportion(x, y, z, t, alignments.factors_of(steps, z))
+        found.cost = sum(step.cost for step in steps) / FACTOR
+        return found
+
+    @cached_property
+    def _priced(self) -> dict[tuple[Any, Any, Any], list[tuple[Any, float]]]:
+        priced = defaultdict(list)
+        for column, cost in self.costs.items():
+            for a, b, c, d in dict.fromkeys(alignments.symmetries(*column)):
+                priced[a, b, c].append((d, cost))
+        return dict(priced)
+
+    def _columns(self, terms: Sequence[Word], at: Position, memo: dict[Any, Any]) -> list[Columns]:
+        symbols = tuple(
+            term[p] if p < len(term) else "" for term, p in zip(terms[:3], at, strict=False)
+        )
+        if (key := ("graded", symbols)) not in memo:
+            memo[key] = [
+                Columns(
+                    (int(a != ""), int(b != ""), int(c != "")),
+                    mode,
+                    one(round(cost * FACTOR), [d] * (d != "")),
+                )
+                for (a, b, c, d), mode, cost in self._inexact(*symbols)
+                if (a, b, c) != ("", "", "")
+            ]
+        return memo[key]  # type: ignore[no-any-return]
+
+    def _inexact(self, a: Any, b: Any, c: Any) -> Iterator[tuple[Column, int, float]]:
+        if "" not in (a, b):
+            yield (a, b, "", ""), Y, self.mismatch
+        if "" not in (a, c):
+            yield (a, "", c, ""), Z, self.mismatch
+        for column, mode in [
+            ((a, "", "", ""), Y),
+            ((a, "", "", ""), Z),
+            (("", b, "", ""), Y),
+            (("", "", c, ""), Z),
+        ]:
+            yield column, mode, self.gap
+        if marked := _marked(a, b, c) or _marked(a, c, b):
+            yield (a, b, c, marked), alignments.ALONE, self.mark
+        for three in dict.fromkeys((p, q, r) for p in (a, "") for q in (b, "") for r in (c, "")):
+            for fourth, cost in self._priced.get(three, ()):
+                yield from (((*three, fourth), mode, cost) for mode in (Y, Z))
+
+
+def _marked(a: Any, b: Any, c: Any) -> str | None:
+    """`c` with the accents and case by which `b` differs from `a`, if that is one symbol."""
+    if not all(isinstance(s, str) and len(s) == 1 for s in (a, b, c)) or a in (b, c):
+        return None
+    p, q, r = (unicodedata.normalize("NFD", symbol) for symbol in (a, b, c))
+    if p[0].lower() != q[0].lower() or p[1:] != r[1:] or p[0].isupper() != r[0].isupper():
+        return None
+    d = unicodedata.normalize("NFC", (r[0].swapcase() if p[0] != q[0] else r[0]) + q[1:])
+    return d if len(d) == 1 else None
