@@ -58,10 +58,7 @@ class FlatWriter {
   template <class T>
   void array(const std::vector<T>& items) {
     static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= 8);
-    const std::uint64_t count = items.size();
-    bytes_.append(reinterpret_cast<const char*>(&count), sizeof count);
-    if (count) bytes_.append(reinterpret_cast<const char*>(items.data()), count * sizeof(T));
-    bytes_.resize((bytes_.size() + 7) / 8 * 8);
+    append(items.data(), items.size(), sizeof(T));
   }
 
   template <class Outer>
@@ -77,9 +74,18 @@ class FlatWriter {
     array(items);
   }
 
+  // Another writer's bytes.
+  void block(std::string_view bytes) { append(bytes.data(), bytes.size(), 1); }
+
   std::string finish() { return std::move(bytes_); }
 
  private:
+  void append(const void* items, std::uint64_t count, std::size_t item_size) {
+    bytes_.append(reinterpret_cast<const char*>(&count), sizeof count);
+    if (count) bytes_.append(static_cast<const char*>(items), count * item_size);
+    bytes_.resize((bytes_.size() + 7) / 8 * 8);
+  }
+
   std::string bytes_;
 };
 
@@ -106,6 +112,11 @@ class FlatReader {
   Lists<T> lists() {
     const auto starts = array<std::uint32_t>();
     return {starts, array<T>()};
+  }
+
+  std::string_view block() {
+    const auto bytes = array<char>();
+    return {bytes.begin(), bytes.size()};
   }
 
  private:

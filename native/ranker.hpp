@@ -5,10 +5,16 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <stdexcept>
 #include <vector>
+
+// Wider vectors where the processor has them. Each sum keeps its order, so scores are the same.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define PROPORTIO_WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define PROPORTIO_WIDE
+#endif
 
 namespace proportio {
 
@@ -54,14 +60,14 @@ class Ranker {
   }
 
  private:
-  static constexpr std::size_t kBlock = 16;  // sums that stay in vector registers
+  static constexpr std::size_t kBlock = 32;  // sums that stay in vector registers
 
   struct Layer {
     std::size_t inputs, outputs, stride;
     std::vector<float> weights;
 
-    void apply(float* values, bool rectify) const {
-      // Most inputs are zero, so list the others once.
+    PROPORTIO_WIDE void apply(float* values, bool rectify) const {
+      // Many inputs are zero, so list the others once.
       float active[kWidest];
       const float* rows[kWidest];
       std::size_t count = 0;
@@ -71,15 +77,14 @@ class Ranker {
         count += rectify ? values[i] > 0 : values[i] != 0;
       }
       for (std::size_t from = 0; from < stride; from += kBlock) {
-        std::array<float, kBlock> sums;
-        std::copy_n(&weights[inputs * stride + from], kBlock, sums.begin());
-        for (std::size_t i = 0; i < count; ++i) add(sums, active[i], rows[i] + from);
-        std::copy(sums.begin(), sums.end(), values + from);
+        float sums[kBlock];
+        std::copy_n(&weights[inputs * stride + from], kBlock, sums);
+        for (std::size_t i = 0; i < count; ++i) {
+#pragma omp simd
+          for (std::size_t j = 0; j < kBlock; ++j) sums[j] += active[i] * rows[i][from + j];
+        }
+        std::copy_n(sums, kBlock, values + from);
       }
-    }
-
-    static void add(std::array<float, kBlock>& sums, float scale, const float* row) {
-      for (std::size_t j = 0; j < kBlock; ++j) sums[j] += scale * row[j];
     }
   };
 

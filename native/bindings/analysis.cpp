@@ -1,3 +1,80 @@
-#include "bindings/python.hpp"
+#include <nanobind/stl/vector.h>
 
-void proportio::bind_analysis(nb::module_) {}
+#include "analysis/analyzer.hpp"
+#include "bindings/lexicon.hpp"
+#include "interrupt.hpp"
+
+using namespace proportio;
+using namespace proportio::morphology;
+
+namespace {
+
+struct HeldIndex {
+  HeldIndex(nb::handle bytes, const HeldLexicon& held)
+      : buffer(bytes), index(FlatReader(buffer.bytes()), held.lexicon) {}
+
+  Buffer buffer;
+  AnalysisIndex index;
+};
+
+nb::list analyze(const HeldIndex& held, nb::list words, const Ranker& ranker, std::size_t top,
+                 const std::vector<bool>& allowed) {
+  std::vector<std::vector<Text>> queries;
+  for (const nb::handle spellings : words) {
+    queries.emplace_back();
+    for (const nb::handle spelling : spellings) queries.back().push_back(to_text(spelling));
+  }
+  const auto answers = without_gil([&] {
+    Analyzer analyzer(held.index, ranker, top, allowed);
+    std::vector<Analyses> found;
+    for (const auto& spellings : queries) {
+      poll_interrupt();
+      found.push_back(analyzer.analyze(spellings));
+    }
+    return found;
+  });
+
+  nb::list results;
+  for (const Analyses& analyses : answers) {
+    nb::list rows;
+    nb::str lemma;
+    const Analysis* previous = nullptr;
+    for (const Analysis& a : analyses.best_first) {
+      if (!previous || previous->lemma != a.lemma) lemma = to_str(a.lemma);
+      rows.append(nb::make_tuple(lemma, a.cell, rounded(a.score), a.known));
+      previous = &a;
+    }
+    results.append(nb::make_tuple(to_str(analyses.form), rows));
+  }
+  return results;
+}
+
+nb::tuple propose(const HeldIndex& held, nb::str word) {
+  const Text form = to_text(word);
+  Surroundings ending;
+  held.index.endings.locate(form, ending);
+  Proposer proposer(held.index);
+  const std::vector<bool> all;
+  proposer.propose(form, ending, all);
+  nb::list candidates;
+  for (const Candidate& candidate : proposer.candidates()) {
+    const Span<Id> cells = proposer.cells(candidate);
+    candidates.append(
+        nb::make_tuple(to_str(candidate.lemma), std::vector<Id>(cells.begin(), cells.end())));
+  }
+  return nb::make_tuple(candidates, to_bytes(proposer.signals()));
+}
+
+}  // namespace
+
+void proportio::bind_analysis(nb::module_ m) {
+  m.def("build", [](const HeldLexicon& held) {
+    const std::string bytes = without_gil([&] { return AnalysisIndex::build(held.lexicon); });
+    return nb::bytes(bytes.data(), bytes.size());
+  });
+
+  nb::class_<HeldIndex>(m, "Analyzer")
+      .def(nb::init<nb::handle, const HeldLexicon&>(), nb::keep_alive<1, 3>())
+      .def("analyze", analyze)
+      .def("propose", propose);
+}

@@ -30,7 +30,7 @@ class Engine:
     ) -> None:
         if method not in ("indexed", "classic") and not isinstance(method, Classic):
             raise InputError(f"method must be 'indexed', 'classic' or a Classic, not {method!r}")
-        self._rows = rows
+        self.rows = rows
         self._structures = structures
         self._family = family
         self._classic = Classic() if method == "classic" else method
@@ -44,7 +44,7 @@ class Engine:
         with self._lock:
             if self._index is None:
                 assert self._index_type is not None
-                self._index = self._index_type.build(self._rows())
+                self._index = self._index_type.build(self.rows())
             return self._index
 
     @property
@@ -67,6 +67,6 @@ class Engine:
                 classic = self._classic
                 settings = classic if isinstance(classic, Classic) else Classic(families=None)
                 self._searches[given] = FamilySearch(
-                    self._rows(), self._structures, given, self._family, settings
+                    self.rows(), self._structures, given, self._family, settings
                 )
             return self._searches[given]

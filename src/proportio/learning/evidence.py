@@ -14,6 +14,14 @@ class Witness:
     entry: tuple[str, ...]
     piece: tuple[str, ...] | None = None
 
+    def __str__(self) -> str:
+        entry = " | ".join(self.entry)
+        return (
+            entry
+            if self.piece is None
+            else f"{' → '.join(filter(None, self.piece))}, as in {entry}"
+        )
+
 
 Reason = Proportion[Any] | Witness
 

@@ -1,0 +1,13 @@
+from collections.abc import Sequence
+
+from proportio._core.lexicon import Lexicon
+from proportio._core.ranker import Ranker
+
+def build(lexicon: Lexicon, /) -> bytes: ...
+
+class Analyzer:
+    def __init__(self, data: bytes | memoryview, lexicon: Lexicon, /) -> None: ...
+    def analyze(
+        self, spellings: list[tuple[str, ...]], ranker: Ranker, top: int, allowed: Sequence[bool], /
+    ) -> list[tuple[str, list[tuple[str, int, float, bool]]]]: ...
+    def propose(self, form: str, /) -> tuple[list[tuple[str, list[int]]], bytes]: ...

@@ -1,0 +1,16 @@
+from typing import TypeAlias
+
+from proportio._core.lexicon import Lexicon
+from proportio._core.ranker import Ranker
+
+Query: TypeAlias = tuple[str, list[int], int | None, list[tuple[str, int]]]
+Cases: TypeAlias = tuple[list[list[bool]], bytes]
+
+class Inflector:
+    def __init__(self, lexicon: Lexicon, /) -> None: ...
+    def inflect(
+        self, queries: list[Query], votes: Ranker, steps: Ranker, forms: Ranker, /
+    ) -> list[list[tuple[str, float]]]: ...
+    def vote_cases(self, query: Query, right: str, /) -> Cases: ...
+    def step_cases(self, query: Query, right: str, complete: Lexicon, /) -> Cases: ...
+    def form_cases(self, query: Query, right: str, votes: Ranker, steps: Ranker, /) -> Cases: ...

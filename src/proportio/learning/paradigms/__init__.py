@@ -1,0 +1,1 @@
+"""The index for (lemma, form, tags) rows: analysis, inflection and their evidence."""

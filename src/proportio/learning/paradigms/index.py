@@ -1,0 +1,44 @@
+"""The index of a morphological lexicon."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Self
+
+from proportio.errors import LexiconError
+from proportio.learning.index import Answer, Index, Row, Sections, Selection
+from proportio.learning.paradigms.analysis import Analyzer
+from proportio.learning.paradigms.cells import Cell
+from proportio.learning.paradigms.inflection import Inflector, Request
+from proportio.learning.paradigms.store import Store
+
+
+class ParadigmIndex(Index):
+    """Rows are (lemma, form, set of tags), and a family is the rows of one lemma."""
+
+    version = 1
+    directions = frozenset({(False, True, False), (True, False, True)})
+
+    @classmethod
+    def build(cls, rows: Iterable[Row]) -> Self:
+        sections = Store.build(rows)
+        return cls({**sections, "analysis": Analyzer.build(Store(sections))})
+
+    def __init__(self, sections: Sections) -> None:
+        if missing := {"cells", "lexicon", "analysis"} - set(sections):
+            raise LexiconError(f"the compiled index is damaged: it lacks {min(missing)!r}")
+        self._sections = sections
+        self.store = Store(sections)
+        self.analyzer = Analyzer(self.store, sections["analysis"])
+
+    @cached_property
+    def inflector(self) -> Inflector:
+        return Inflector(self.store)
+
+    def sections(self) -> Sections:
+        return self._sections
+
+    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
+        if queries[0][0] is None:
+            return self.analyzer.analyze([form for _, form, _ in queries], selection)
+        requests = [Request(x, c if type(c) is Cell else Cell(c)) for x, _, c in queries]
+        return self.inflector.inflect(requests, selection)

@@ -1,0 +1,170 @@
+import random
+from itertools import product
+
+import pytest
+
+import proportio as pp
+from tests.languages import PROCESSES, SUFFIXING, lexicon, stems, table
+
+
+@pytest.fixture(scope="module")
+def english():
+    return pp.Morphology.english()
+
+
+def proportions(answer):
+    return [reason for reason in answer.evidence if isinstance(reason, pp.Proportion)]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags", "form", "known"),
+    [
+        ("go", "V;PST", "went", True),
+        ("go", ["PST", "V"], "went", True),
+        ("Go", "V;PST", "Went", True),
+        ("GO", "V;PST", "WENT", True),
+        ("glorp", "V;PST", "glorped", False),
+        ("GLORP", "V;PST", "GLORPED", False),
+        ("wug", "N;PL", "wugs", False),
+        ("snarfy", "ADJ;CMPR", "snarfier", False),
+        ("MacBook", "N;PL", "MacBooks", False),
+    ],
+)
+def test_english(english, lemma, tags, form, known):
+    best = english.inflect(lemma, tags)[0]
+    assert (best.form, best.known) == (form, known)
+    assert english.inflect(lemma, tags, top=50)[0] == best
+
+
+def test_a_cell_with_two_forms_gives_both(english):
+    assert {found.form for found in english.inflect("be", "V;PST")} == {"was", "were"}
+
+
+def test_new_examples_are_followed_at_once():
+    model = pp.Morphology.english()
+    model.add([("walk in", "walked in", "V;PST"), ("zorb", "zorbim", "N;PL")])
+    assert model.inflect("log in", "V;PST")[0].form in ("logged in", "loged in")
+    assert model.inflect("kazorb", "N;PL")[0].form == "kazorbim"
+    assert model.inflect("zorb", "N;PL")[0].known
+
+
+@pytest.mark.parametrize("process", PROCESSES)
+def test_each_kind_of_morphology_is_applied(process):
+    rule = PROCESSES[process]
+    *known, new = stems(40)
+    best = pp.Morphology(lexicon(known, {"V;PST": rule})).inflect(new, "V;PST")[0]
+    assert best.form == rule(new)
+    assert best.evidence
+
+
+def test_a_known_form_settles_the_class():
+    classes = [
+        {"N;SG": lambda w: w + "a", "N;PL": lambda w: w + "ae"},
+        {"N;SG": lambda w: w + "us", "N;PL": lambda w: w + "i"},
+    ]
+    *known, new = stems(41)
+    model = pp.Morphology(lexicon(known[:30], classes[0]) + lexicon(known[30:], classes[1]))
+    plural = model.paradigm(new, "N", known={"SG;N": new + "us"})["N;PL"]
+    assert plural.form == new + "i"
+    assert (plural.evidence[0].z, plural.evidence[0].t) == (new + "us", new + "i")
+
+
+def test_tags_never_seen_together_are_solved_by_a_proportion_of_cells():
+    rules = {
+        f"N;{number};{case}": lambda w, ending=plural + suffix: w + ending
+        for (number, plural), (case, suffix) in product(
+            [("SG", ""), ("PL", "lar")], [("NOM", ""), ("LOC", "da"), ("ABL", "dan")]
+        )
+    }
+    del rules["N;PL;ABL"]
+    *known, new = stems(12)
+    best = pp.Morphology(lexicon(known, rules)).inflect(new, "N;PL;ABL")[0]
+    assert best.form == new + "lardan"
+    assert best.evidence[0].t == {"N", "PL", "ABL"}
+    assert all(pp.holds(p.x, p.y, p.z, p.t) for p in proportions(best))
+
+
+def test_vowel_harmony():
+    *back, new_back = stems(30, vowels="aou")
+    *front, new_front = stems(30, vowels="ei")
+    rows = lexicon(back, {"N;PL": lambda w: w + "lar"}) + lexicon(
+        front, {"N;PL": lambda w: w + "ler"}
+    )
+    found = pp.Morphology(rows).inflect_batch([(new_back, "N;PL"), (new_front, "N;PL")])
+    assert [forms[0].form for forms in found] == [new_back + "lar", new_front + "ler"]
+
+
+def test_every_guess_has_evidence_that_holds_on_any_lexicon():
+    rng = random.Random(2)
+
+    def word():
+        return "".join(rng.choices("abc ", [4, 4, 4, 1], k=rng.randint(0, 6))).strip() or "a"
+
+    def tags():
+        return ";".join(rng.choice(pair) for pair in ("AB", "CD", "EFG"))
+
+    for size in (1, 3, 10, 60):
+        model = pp.Morphology([(word(), word(), tags()) for _ in range(size)])
+        for _ in range(15):
+            forms = model.inflect(word(), tags(), top=3)
+            assert forms
+            for answer in [*forms, *model.analyze(word(), top=3)]:
+                assert 0 <= answer.score <= 1
+                assert answer.evidence
+                assert all(pp.holds(p.x, p.y, p.z, p.t) for p in proportions(answer))
+
+
+class TestParadigm:
+    def test_a_new_verb(self, english):
+        forms = {tags: found.form for tags, found in english.paradigm("glorp", "V").items()}
+        assert forms == {
+            "V;NFIN": "glorp",
+            "V;PRS;3;SG": "glorps",
+            "V;PST": "glorped",
+            "V;V.PTCP;PRS": "glorping",
+            "V;V.PTCP;PST": "glorped",
+        }
+
+    def test_a_noun_keeps_to_one_gender(self):
+        def rules(gender):
+            return {f"N;SG;{gender}": lambda w: w, f"N;PL;{gender}": lambda w: w + "n"}
+
+        feminine = [stem + "ung" for stem in stems(20)]
+        model = pp.Morphology(lexicon(feminine, rules("FEM")) + lexicon(stems(20), rules("MASC")))
+        assert list(model.paradigm("glorpung", "N")) == ["N;PL;FEM", "N;SG;FEM"]
+
+    def test_without_a_part_of_speech_it_has_those_of_the_lexicon(self, english):
+        assert {tags[0] for tags in english.paradigm("walk")} == {"N", "V"}
+
+    def test_known_forms_stay(self, english):
+        past = english.paradigm("glorp", "V", known={"V;PST": "glarp"})["V;PST"]
+        assert (past.form, past.known) == ("glarp", True)
+
+
+def test_complete_fills_the_blanks_in_order_and_keeps_the_rest():
+    *known, first, second = stems(30)
+    rows = table(first, SUFFIXING) + table(second, SUFFIXING)
+    random.Random(0).shuffle(rows)
+    covered = [(x, y if tags == "V;PRS" else "", tags) for x, y, tags in rows]
+    *filled, bad = pp.Morphology(lexicon(known, SUFFIXING)).complete([*covered, ("", "", "V")])
+    assert [forms[0].form for forms in filled] == [form for _, form, _ in rows]
+    assert [forms[0].known for forms in filled] == [bool(form) for _, form, _ in covered]
+    assert isinstance(bad.error, pp.InputError)
+
+
+@pytest.mark.parametrize("query", [("walk", ""), ("", "V"), ("walk", 3), ("walk", [1]), (3, "V")])
+def test_bad_queries(english, query):
+    with pytest.raises(pp.InputError):
+        english.inflect(*query)
+
+
+def test_audit_puts_a_typo_before_an_irregular_verb():
+    *regular, mistyped = stems(80)
+    rows = lexicon(regular, SUFFIXING) + table(mistyped, SUFFIXING)[:-1]
+    typo = (mistyped, mistyped + "ovx", "V;FUT")
+    irregular = [("kapot", "wez" + form[5:], tags) for _, form, tags in table("kapot", SUFFIXING)]
+    first, *others = pp.Morphology([*rows, typo, *irregular]).audit()
+    assert (first.entry, first.suggestion) == (typo, mistyped + "ovy")
+    assert first.evidence[0].t == first.suggestion
+    assert all(other.score < first.score / 2 for other in others)
+    assert pp.Morphology(rows).audit() == []
