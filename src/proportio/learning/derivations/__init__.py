@@ -1,0 +1,1 @@
+"""The index for (word, tree) rows: from a word to its derivation, and back."""

@@ -1,0 +1,93 @@
+"""Proposes trees for a word, by undoing each rule that fits it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from proportio.learning.derivations.grammar import Entry, Grammar, category_of
+from proportio.learning.derivations.rules import plain
+
+SHORTEST_STEM = 2
+
+
+class Undoing(NamedTuple):
+    rule: int
+    stems: tuple[tuple[int, int], ...]
+    """Where each base's stem lies in the word."""
+    bases: tuple[tuple[Entry, ...], ...]
+    """For each base, the known ones of the right category: perhaps none."""
+
+
+class Proposer:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        # By what is added at the end and then at the start; a compound's link comes after those.
+        self._affixes: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        self._compounds: dict[tuple[str, str, str], dict[str, dict[str, list[int]]]] = {}
+        for number, rule in enumerate(grammar.rules):
+            first, *links, last = map(plain, rule.added)
+            if not links:
+                self._affixes[last][first].append(number)
+            elif grammar.counts[number] > 1 or len(grammar.entries) < 1000:
+                by_link = self._compounds.setdefault((first, last, rule.cut[1]), {})
+                by_link.setdefault(links[0], {}).setdefault(rule.cut[0], []).append(number)
+
+    def affixations(self, word: str) -> Iterator[Undoing]:
+        key = plain(word)
+        for end in range(len(key), 0, -1):
+            if by_prefix := self._affixes.get(key[end:]):
+                for start in range(end - SHORTEST_STEM + 1):
+                    for number in by_prefix.get(key[:start], ()):
+                        rule = self._grammar.rules[number]
+                        known = self._known(key[start:end] + rule.cut[0], rule.categories[0], word)
+                        yield Undoing(number, ((start, end),), (known,))
+
+    def compounds(self, word: str) -> Iterator[Undoing]:
+        """Those with a known part."""
+        key, bases = plain(word), self._grammar.bases
+        for (first, last, cut), by_link in self._compounds.items():
+            if not (key.startswith(first) and key.endswith(last)):
+                continue
+            start, end = len(first), len(key) - len(last)
+            for middle in range(start + SHORTEST_STEM, end - SHORTEST_STEM + 1):
+                right = key[middle:end] + cut
+                if right not in bases and (cut or key[start:middle] not in bases):
+                    continue
+                for joint in range(max(middle - 4, start + SHORTEST_STEM), middle + 1):
+                    for ending, numbers in by_link.get(key[joint:middle], {}).items():
+                        left = key[start:joint] + ending
+                        if left in bases or (right in bases and not ending):
+                            yield from self._joined(
+                                word, numbers, (left, right), ((start, joint), (middle, end))
+                            )
+
+    def tried(self) -> list[int]:
+        """For each rule, how many entries it fits with known bases."""
+        counts = [0] * len(self._grammar.rules)
+        for word in self._grammar.entries:
+            for undoing in (*self.affixations(word), *self.compounds(word)):
+                if all(undoing.bases):
+                    counts[undoing.rule] += len(list(product(*undoing.bases)))
+        return counts
+
+    def _joined(
+        self,
+        word: str,
+        numbers: list[int],
+        keys: tuple[str, str],
+        stems: tuple[tuple[int, int], ...],
+    ) -> Iterator[Undoing]:
+        for number in numbers:
+            left, right = self._grammar.rules[number].categories
+            known = self._known(keys[0], left, word), self._known(keys[1], right, word)
+            if any(known):
+                yield Undoing(number, stems, known)
+
+    def _known(self, key: str, category: str, word: str) -> tuple[Entry, ...]:
+        found = self._grammar.bases.get(key)
+        return (
+            tuple([e for e in found if category_of(e[1]) == category and e[0] != word])
+            if found
+            else ()
+        )
