@@ -15,18 +15,25 @@ _PUBLIC = {
     "algebra.lepage": ["Lepage"],
     "algebra.codings": ["Coded"],
     "algebra.reduplication": ["Reduplication"],
-    "algebra.rewriting": ["rewrite"],
     "algebra.graded": ["Graded"],
     "algebra.sequences": ["Sequences"],
-    "algebra.sets": ["Sets"],
+    "algebra.groups": ["Group", "Multisets"],
+    "algebra.lattices": ["Lattice", "Sets", "Languages"],
+    "algebra.records": ["Atoms", "Records"],
+    "algebra.features": ["FeatureStructures"],
+    "algebra.semigroups": ["Semigroup", "SplitWords"],
+    "algebra.constructions": ["rewrite", "extension", "holds_many", "solutions_many"],
     "algebra.tree": ["Tree"],
     "algebra.trees": ["Trees"],
     "algebra.linearizations": ["LinearizedTrees"],
+    "algebra.factorizations": ["FactorizationAutomaton"],
     "learning.learner": ["Learner", "Prediction"],
     "learning.classic": ["Classic"],
     "learning.evidence": ["Witness"],
     "learning.wordlist": ["WordList"],
-    "tasks.morphology": ["Morphology", "Analysis", "Inflection"],
+    "tasks.morphology": ["Morphology"],
+    "tasks.inflected": ["Analysis", "Inflection", "Paradigm", "Suspect"],
+    "tasks.spelling": ["Spelling"],
     "tasks.derivation": ["Derivation", "Decomposition"],
     "tasks.pronunciation": ["Pronunciation", "Transcription"],
     "evaluation.protocol": ["evaluate"],
@@ -45,6 +52,8 @@ __all__ = sorted(_HOME)
 
 
 def __getattr__(name: str) -> Any:
+    if name == "automata":  # not in __all__, since it needs an extra
+        return import_module("proportio.algebra.automata")
     if name not in _HOME:
         raise AttributeError(f"module 'proportio' has no attribute {name!r}")
     value = globals()[name] = getattr(import_module(f"proportio.{_HOME[name]}"), name)

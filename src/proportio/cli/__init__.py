@@ -1,1 +1,44 @@
 """The command line."""
+
+import os
+import sys
+import warnings
+
+from proportio.display.text import inert
+from proportio.errors import ProportioError
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say("warning", message)
+            try:
+                from proportio.cli.app import app
+
+                app(prog_name="proportio")
+            finally:
+                sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except ProportioError as error:
+        _say("error", error)
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        _say("error", "out of memory")
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        # Python flushes once more on leaving, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            _say("error", error)
+            sys.exit(BAD_INPUT)
+
+
+def _say(kind: str, message: object) -> None:
+    lines = "\n".join(map(inert, str(message).split("\n")))
+    print(f"proportio: {kind}: {lines}", file=sys.stderr)

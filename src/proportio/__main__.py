@@ -1,0 +1,3 @@
+from proportio.cli import main
+
+main()

@@ -1,0 +1,141 @@
+"""analyze, inflect, paradigm and complete."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from proportio.cli.options import Choosing, Learning, Lexicons, Reading, Showing, with_groups
+from proportio.cli.output import Output
+from proportio.cli.queries import result_data, run_queries
+from proportio.display.cards import Card, Line
+from proportio.errors import InputError
+
+Pos = Annotated[str | None, Option(metavar="TAG", help="Only this part of speech, as in N.")]
+
+
+@with_groups
+def analyze(
+    forms: Annotated[list[str] | None, Argument(help="Without any, one a line is read.")] = None,
+    *,
+    lexicon: Lexicons = None,
+    pos: Pos = None,
+    conllu: Annotated[
+        str | None, Option(metavar="FILE", help="Print this file with its missing lemmas filled.")
+    ] = None,
+    choosing: Choosing,
+    showing: Showing,
+    learning: Learning,
+    reading: Reading,
+) -> None:
+    """Give the lemma and tags of word forms.
+
+    Example: proportio analyze unfriended --explain
+    """
+    model = reading.model(lexicon, "morphology", learning.chosen())
+    if conllu is None:
+        ask = partial(model.analyze_batch, pos=pos, **vars(choosing))
+        run_queries(ask, ("lemma", "tags"), forms, lexicon, reading, showing)
+        return
+    if forms or pos or showing != Showing():
+        raise InputError("--conllu takes no words, --pos or options for output")
+    from proportio.formats.conllu import fill_lemmas
+    from proportio.tasks.tagged import TokenLemmatizer
+
+    lemmatize = TokenLemmatizer(model, threads=choosing.threads)
+    sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=reading.encoding))
+
+
+@with_groups
+def inflect(
+    lemma: Annotated[
+        str | None, Argument(help="Without it, lemma<TAB>tags lines are read.")
+    ] = None,
+    tags: Annotated[str | None, Argument(help="As in 'V;PST'.")] = None,
+    *,
+    lexicon: Lexicons = None,
+    choosing: Choosing,
+    showing: Showing,
+    learning: Learning,
+    reading: Reading,
+) -> None:
+    """Give the form of a lemma that has some tags.
+
+    Example: proportio inflect glorp 'V;PST'
+    """
+    from proportio.formats.queries import split_query
+
+    if lemma is not None and tags is None:
+        raise InputError("give the tags too, as in 'V;PST'; paradigm shows a whole table")
+    model = reading.model(lexicon, "morphology", learning.chosen())
+    arguments = None if lemma is None else [f"{lemma}\t{tags}"]
+    ask = partial(model.inflect_batch, **vars(choosing))
+    run_queries(ask, ("form",), arguments, lexicon, reading, showing, split_query)
+
+
+@with_groups
+def paradigm(
+    lemma: str,
+    pos: Annotated[str | None, Argument(help="A part of speech, as in V.")] = None,
+    *,
+    lexicon: Lexicons = None,
+    showing: Showing,
+    learning: Learning,
+    reading: Reading,
+) -> None:
+    """Give the whole table of a lemma.
+
+    Example: proportio paradigm glorp V
+    """
+    table = reading.model(lexicon, "morphology", learning.chosen()).paradigm(lemma, pos)
+    _print_tables([((table.lemma, "", tags), [form]) for tags, form in table.items()], showing)
+
+
+@with_groups
+def complete(
+    table: Annotated[
+        str, Argument(help="Rows of lemma, form and tags; - is standard input.")
+    ] = "-",
+    *,
+    lexicon: Lexicons = None,
+    choosing: Choosing,
+    showing: Showing,
+    learning: Learning,
+    reading: Reading,
+) -> None:
+    """Print a table with its empty forms filled, from whichever are known.
+
+    Example: proportio complete verbs.tsv --lexicon deu.tsv
+    """
+    from proportio.formats.lexicon import read_table
+
+    model = reading.model(lexicon, "morphology", learning.chosen())
+    rows = read_table(table, replace(reading, format=None).options())
+    _print_tables(list(zip(rows, model.complete(rows, **vars(choosing)), strict=True)), showing)
+
+
+def _print_tables(filled: list[tuple[Sequence[str], list[Any]]], showing: Showing) -> None:
+    with Output("proportio", showing) as output:
+        for lemma, group in groupby(filled, key=lambda item: item[0][0]):
+            _print_table(output, lemma, list(group), showing)
+
+
+def _print_table(
+    output: Output, lemma: str, table: list[tuple[Sequence[str], list[Any]]], showing: Showing
+) -> None:
+    def line(tags: str, forms: list[Any]) -> Line:
+        best = forms[0]._line(showing.explain) if forms else Line(["?"])
+        return replace(best, values=[tags, *best.values])
+
+    output.emit(
+        lambda: Card(lemma, [line(row[2], forms) for row, forms in table]),
+        lambda: [(lemma, forms[0].form if forms else "", row[2]) for row, forms in table],
+        lambda: [
+            {"input": "\t".join(row), "results": [result_data(f, showing.explain) for f in forms]}
+            for row, forms in table
+        ],
+    )

@@ -1,0 +1,119 @@
+"""The options that commands share. Each group is a dataclass, which `with_groups` spreads out."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, fields, is_dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Option
+
+import proportio
+from proportio.errors import InputError
+
+if TYPE_CHECKING:
+    from proportio.formats.reading import Options
+    from proportio.learning.engine import Method
+
+Lexicons = Annotated[
+    list[str] | None,
+    Option("--lexicon", "-l", metavar="FILE", help="A lexicon or compiled file; may be repeated."),
+]
+Threads = Annotated[int, Option(min=1, max=256, metavar="N", help="Threads for a batch.")]
+Top = Annotated[int | None, Option(min=1, metavar="N", help="List the N best.")]
+
+TASKS = {"morphology": "Morphology", "derivation": "Derivation", "pronunciation": "Pronunciation"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    format: Annotated[
+        str | None, Option(metavar="NAME", help="The lexicon's format, if its content misleads.")
+    ] = None
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="Of text that is not Unicode, as in cp1252.")
+    ] = None
+    columns: Annotated[
+        str | None, Option(metavar="LIST", help="Where the fields are, as in form,lemma,tags.")
+    ] = None
+    skip_bad_rows: Annotated[
+        bool, Option("--skip-bad-rows", help="Count bad rows instead of stopping.")
+    ] = False
+
+    def options(self, kind: str | None = None) -> "Options":
+        from proportio.formats.reading import Options
+
+        return Options(kind=kind, **vars(self))
+
+    def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:
+        """The task of the given kind, or of the kind that the files hold."""
+        if not paths and kind == "derivation":
+            raise InputError(
+                "there is no built-in derivational lexicon. Give --lexicon a file of word<TAB>tree "
+                "rows, or a derivational file from MorphyNet (github.com/kbatsuren/MorphyNet)"
+            )
+        if not paths:
+            return getattr(proportio, TASKS[kind or "morphology"]).english(method=method)
+        from proportio.formats.lexicon import read_lexicon
+
+        lexicon = read_lexicon(paths, self.options(kind))
+        return getattr(proportio, TASKS[lexicon.entries.kind])._of(lexicon, method)
+
+
+@dataclass(frozen=True)
+class Learning:
+    method: Annotated[
+        Literal["indexed", "classic"], Option(help="classic is the papers' method.")
+    ] = "indexed"
+    families: Annotated[int, Option(min=1, metavar="N", help="classic: families sampled.")] = 150
+    max_degree: Annotated[int, Option(min=1, metavar="N", help="classic: highest degree.")] = 3
+    seed: Annotated[int, Option(metavar="N", help="Of all random draws.")] = 0
+
+    def chosen(self) -> "Method":
+        if self.method == "indexed":
+            return "indexed"
+        from proportio.learning.classic import Classic
+
+        return Classic(families=self.families, max_degree=self.max_degree, seed=self.seed)
+
+
+@dataclass(frozen=True)
+class Choosing:
+    top: Top = None
+    min_score: Annotated[float, Option(min=0, max=1, metavar="P", help="Drop weaker answers.")] = (
+        0.0
+    )
+    threads: Threads = 1
+
+
+@dataclass(frozen=True)
+class Showing:
+    explain: Annotated[bool, Option("--explain", help="Show the evidence.")] = False
+    json: Annotated[bool, Option("--json", help="One JSON object a line.")] = False
+    html: Annotated[
+        Path | None, Option(metavar="FILE", help="Also write a self-contained page.")
+    ] = None
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Turns each dataclass parameter of `command` into one option for each of its fields."""
+    own = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {p.name: p.annotation for p in own if is_dataclass(p.annotation)}
+    spread = [p for p in own if p.name not in groups] + [
+        inspect.Parameter(
+            f.name, inspect.Parameter.KEYWORD_ONLY, default=f.default, annotation=f.type
+        )
+        for group in groups.values()
+        for f in fields(group)
+    ]
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        made = {n: g(**{f.name: given.pop(f.name) for f in fields(g)}) for n, g in groups.items()}
+        command(**given, **made)
+
+    run.__signature__ = inspect.Signature(spread)  # type: ignore[attr-defined]
+    run.__annotations__ = {p.name: p.annotation for p in spread}
+    del run.__wrapped__
+    return run

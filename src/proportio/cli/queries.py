@@ -1,0 +1,139 @@
+"""Runs queries, from the arguments or from standard input, and prints one outcome for each."""
+
+import gc
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+from unicodedata import normalize
+
+import typer
+
+from proportio.cli import BAD_INPUT
+from proportio.cli.options import Reading, Showing
+from proportio.cli.output import Output, cell, reason_data
+from proportio.display.cards import Card
+from proportio.errors import InputError
+from proportio.learning.batch import Failure
+
+Ask = Callable[[list[Any]], Iterable[list[Any]]]
+
+
+def run_queries(
+    ask: Ask,
+    columns: Sequence[str],
+    arguments: list[str] | None,
+    lexicon: list[str] | None,
+    reading: Reading,
+    showing: Showing,
+    parse: Callable[[str], Any] | None = None,
+) -> None:
+    """`ask` answers a list of queries, and `columns` are the fields of its results.
+
+    With `parse`, a line is a query of two fields, which it gives.
+    """
+    failed = 0
+    gc.freeze()
+    gc.set_threshold(100_000)  # results hold no cycles, and a corpus makes millions
+    with Output("proportio", showing) as output:
+        printer = _Printer(output, columns, showing, fields=2 if parse else 1)
+        for lines in _chunks(arguments, lexicon, reading):
+            for text, query, results in _answered(ask, lines, parse):
+                failed += type(results) is Failure
+                printer.print(text, query, results)
+            sys.stdout.flush()
+    if failed:
+        warnings.warn(f"bad queries, marked in the output: {failed:,}", stacklevel=1)
+    if failed and arguments:
+        raise typer.Exit(BAD_INPUT)
+
+
+def _chunks(
+    arguments: list[str] | None, lexicon: list[str] | None, reading: Reading
+) -> Iterable[list[Any]]:
+    if arguments:
+        return [arguments]
+    if lexicon and "-" in lexicon:
+        raise InputError("standard input is the lexicon, so give the queries as arguments")
+    from proportio.formats.queries import query_chunks
+
+    return query_chunks("-", encoding=reading.encoding)
+
+
+def _answered(
+    ask: Ask, lines: list[Any], parse: Callable[[str], Any] | None
+) -> Iterator[tuple[str, Any, list[Any]]]:
+    """Each line with its query and its results. A line that is no query never reaches `ask`."""
+    if not parse and set(map(type, lines)) == {str}:
+        yield from zip(lines, lines, ask(lines), strict=True)
+        return
+    queries: list[Any] = []
+    for line in lines:
+        try:
+            if not isinstance(line, str):
+                raise line.error
+            queries.append(parse(line) if parse else line)
+        except InputError as error:
+            queries.append(Failure(error))
+    found = iter(ask([query for query in queries if not isinstance(query, Failure)]))
+    for line, query in zip(lines, queries, strict=True):
+        text = line if isinstance(line, str) else line.text
+        yield (text, text, query) if isinstance(query, Failure) else (text, query, next(found))
+
+
+class _Printer:
+    def __init__(
+        self, output: Output, columns: Sequence[str], showing: Showing, fields: int
+    ) -> None:
+        self.output, self.columns, self.explain = output, columns, showing.explain
+        self.fields = fields
+        self.plain = not (output.terminal or showing.json or showing.html or showing.explain)
+
+    def print(self, text: str, query: Any, results: list[Any]) -> None:
+        if self.plain and results and self.columns == ("lemma", "tags"):
+            # The one path on which printing could cost as much as answering.
+            form = cell(self._clean(text))
+            lines = [
+                f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{_status(r)}\n"
+                for r in results
+            ]
+            sys.stdout.write("".join(lines))
+            return
+        given = [query] if isinstance(query, str) else query
+        given = [*map(self._clean, given), *[""] * (self.fields - len(given))]
+        error = str(results.error) if isinstance(results, Failure) else ""
+        unseen = " ".join(getattr(results[0], "unseen", ())) if results else ""
+        note = f"error: {error}" if error else "" if results else "no answer"
+        note = note or (unseen and f"unseen symbols: {unseen}")
+        self.output.emit(
+            lambda: Card(" ".join(given), [r._line(self.explain) for r in results], note),
+            lambda: (
+                [[*given, *self._cells(r), *filter(None, [note])] for r in results]
+                or [[*given, *[""] * (len(self.columns) + 1), note]]
+            ),
+            lambda: (
+                {
+                    "input": normalize("NFC", text[:1000]),
+                    "results": [result_data(r, self.explain) for r in results],
+                }
+                | ({"error": error} if error else {})
+            ),
+        )
+
+    def _clean(self, text: str) -> str:
+        return normalize("NFC", text.strip()[:1000])
+
+    def _cells(self, result: Any) -> list[str]:
+        evidence = ["; ".join(map(str, result.evidence))] if self.explain else []
+        return [*result._values().values(), str(result.score), _status(result), *evidence]
+
+
+def result_data(result: Any, explain: bool) -> dict[str, Any]:
+    data = {**result._values(), "score": result.score, "known": result.known}
+    if getattr(result, "unseen", None):
+        data["unseen"] = result.unseen
+    return data | ({"evidence": list(map(reason_data, result.evidence))} if explain else {})
+
+
+def _status(result: Any) -> str:
+    return "known" if result.known else "guessed"

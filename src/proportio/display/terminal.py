@@ -1,0 +1,90 @@
+"""Cards for a terminal, through Rich, which honours NO_COLOR and the width of the window."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from proportio.display.cards import SIGNS, Card, Factors, Line, role
+from proportio.display.text import inert, padded, standalone, width
+from proportio.display.trees import tree_lines
+
+_COLOURS = {"stem": "cyan", "affix": "yellow", "other": "magenta"}
+
+
+def show(console: Console, card: Card) -> None:
+    if card.title:
+        console.print(Text(inert(card.title), "bold"), overflow="fold")
+    indent = 2 if card.title else 0
+    widths = _widths([line.values for line in card.lines])
+    for line in card.lines:
+        _print(console, _answer(line, widths), indent)
+        for part in _below(line, console.width - indent - 2):
+            _print(console, part, indent + 2)
+    if card.note:
+        _print(console, Text(inert(card.note), "red"), indent)
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
+    drawn = Table(box=None, pad_edge=False)
+    for header in headers:
+        drawn.add_column(Text(header), overflow="fold")
+    for row in rows:
+        drawn.add_row(*(Text(inert(cell)) for cell in row))
+    return drawn
+
+
+def proportion_lines(factors: Factors, columns: int) -> Iterator[Text]:
+    """Four aligned rows; in a narrow window, several blocks of them."""
+    blocks: list[list[tuple[list[str], str]]] = [[]]
+    used = 0
+    for factor in factors:
+        parts = [standalone(inert(part)) or "·" for part in factor]
+        size = max(map(width, parts)) + 1
+        if blocks[-1] and used + size > columns - 3:
+            blocks, used = [*blocks, []], 0
+        blocks[-1].append(([padded(part, size) for part in parts], _COLOURS[role(factor)]))
+        used += size
+    for number, block in enumerate(blocks):
+        if number:
+            yield Text()
+        for term, sign in enumerate(SIGNS):
+            line = Text.assemble((f"{sign:>2} ", "dim"), *((p[term], look) for p, look in block))
+            line.rstrip()
+            yield line
+
+
+def _print(console: Console, part: RenderableType, indent: int) -> None:
+    console.print(Padding(part, (0, 0, 0, indent), expand=False), overflow="fold")
+
+
+def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
+    return [max(width(inert(cell)) for cell in column) for column in zip(*rows, strict=False)]
+
+
+def _answer(line: Line, widths: list[int]) -> Text:
+    look = "green" if line.known else "" if line.score is None else "italic yellow"
+    cells = [padded(inert(value), size) for value, size in zip(line.values, widths, strict=False)]
+    text = Text.assemble(("  ".join(cells), look), ("  " + line.status, "dim"))
+    text.rstrip()
+    return text
+
+
+def _below(line: Line, columns: int) -> Iterator[Text]:
+    if line.tree:
+        yield from map(Text, tree_lines(line.tree))
+    if line.proportion:
+        yield from proportion_lines(line.proportion, columns)
+    for reason in line.evidence:
+        yield Text(inert(reason), "dim") if isinstance(reason, str) else _in_one_line(reason)
+
+
+def _in_one_line(factors: Factors) -> Text:
+    text = Text()
+    for term, sign in enumerate(SIGNS):
+        text.append(f" {sign} " if sign else "", "dim")
+        for factor in factors:
+            text.append(inert(factor[term]), _COLOURS[role(factor)])
+    return text
