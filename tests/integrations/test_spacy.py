@@ -1,0 +1,52 @@
+import pytest
+import spacy
+from spacy.tokens import Doc
+
+import proportio as pp
+from tests.languages import SUFFIXING, lexicon, stems
+
+
+def pipeline(**config):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("proportio_lemmatizer", config=config)  # found through the entry point
+    return nlp
+
+
+def lemmas(doc):
+    return [token.lemma_ for token in doc]
+
+
+@pytest.fixture(scope="module")
+def english():
+    return pipeline()
+
+
+def test_it_sets_lemmas(english):
+    assert lemmas(english("Mice  unfriended 42!")) == ["mouse", " ", "unfriend", "42", "!"]
+
+
+def test_it_uses_the_part_of_speech(english):
+    words = ["This", "leaves", "leaves", "Jobs"]
+    doc = Doc(english.vocab, words, pos=["PRON", "VERB", "NOUN", "PROPN"])
+    assert lemmas(english(doc)) == ["this", "leave", "leaf", "Jobs"]
+
+
+@pytest.mark.parametrize(("overwrite", "lemma"), [(False, "mine"), (True, "go")])
+def test_earlier_lemmas(overwrite, lemma):
+    nlp = pipeline(overwrite=overwrite)
+    assert lemmas(nlp(Doc(nlp.vocab, ["went"], lemmas=["mine"]))) == [lemma]
+
+
+def test_a_saved_pipeline_holds_its_lexicon(tmp_path):
+    source = tmp_path / "lexicon.tsv"
+    pp.Morphology(lexicon(stems(30), SUFFIXING)).export(source)
+    nlp = pipeline(lexicon=str(source))
+    nlp.to_disk(tmp_path / "pipeline")
+    source.unlink()
+    assert lemmas(spacy.load(tmp_path / "pipeline")("glorpovy")) == ["glorp"]
+    assert lemmas(pipeline().from_bytes(nlp.to_bytes())("glorpovy")) == ["glorp"]
+
+
+def test_several_processes(english):
+    docs = english.pipe(["geese went"] * 8, n_process=2, batch_size=2)
+    assert [lemmas(doc) for doc in docs] == [["goose", "go"]] * 8
