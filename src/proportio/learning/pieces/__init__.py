@@ -1,0 +1,1 @@
+"""Pronunciation by analogy: strict proportions, and overlapping pieces of known words."""
