@@ -22,7 +22,8 @@ from proportio.formats.export import tsv_lines
 from proportio.formats.fields import FIELDS
 from proportio.formats.lexicon import read_lexicon, read_table, read_words
 from proportio.formats.queries import query_chunks, split_query
-from proportio.formats.reading import FORMATS, LexiconWarning, Options
+from proportio.errors import LexiconWarning
+from proportio.formats.reading import FORMATS, Options
 from proportio.tasks.opening import task_class
 
 ENCODINGS = ["utf-8"] * 6 + ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp1251"]

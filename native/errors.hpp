@@ -17,8 +17,8 @@ struct BudgetError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-[[noreturn]] inline void damaged() {
-  throw LexiconError("the compiled index is damaged; build it again from its lexicon");
-}
+constexpr char kDamaged[] = "the compiled index is damaged; build it again from its lexicon";
+
+[[noreturn]] inline void damaged() { throw LexiconError(kDamaged); }
 
 }  // namespace proportio

@@ -18,6 +18,9 @@ void translate(const std::exception_ptr& thrown, void*) {
     raise_as("LimitError", error);
   } catch (const BudgetError& error) {
     raise_as("BudgetError", error);
+  } catch (const std::out_of_range&) {
+    // Only a number read from a damaged file can be out of range.
+    raise_as("LexiconError", LexiconError(kDamaged));
   }
 }
 

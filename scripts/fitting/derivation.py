@@ -25,11 +25,11 @@ def splits(rows: list[Row], rng: random.Random) -> Iterator[tuple[list[Row], lis
     """Lexicons from full to tiny, with some words or whole families held out."""
     family = {word: root(tree) for word, tree in rows}
     roots = sorted(set(family.values()))
-    for share, count in [(1, 3000), (1, 3000), (0.1, 500), *[(0.01, 60)] * 8, *[(0.001, 6)] * 60]:
+    for share, count in [(1, 4000)] * 3 + [(0.1, 500)] + [(0.01, 60)] * 6 + [(0.001, 6)] * 60:
         kept = set(rng.sample(roots, int(share * len(roots))))
         words = [word for word in family if family[word] in kept and is_for_fitting(word)]
         asked = rng.sample(words, min(count, len(words) // 3))
-        kept -= {family[word] for word in asked[::12] if share < 1 or len(family[word]) > 5}
+        kept -= {family[word] for word in asked[::25] if share < 1 or len(family[word]) > 5}
         held = set(asked)
         yield [row for row in rows if family[row[0]] in kept and row[0] not in held], asked
 
@@ -53,7 +53,7 @@ def main() -> None:
                 labels += [(word, candidate.tree) in right for candidate in candidates]
                 sizes.append(len(candidates))
     gradient = network.independent(np.array(labels, np.float32))
-    layers = network.fit(np.array(signals, np.float32), np.array(sizes), gradient, epochs=14)
+    layers = network.fit(np.array(signals, np.float32), np.array(sizes), gradient, widths=(64, 32, 1), epochs=10)
     network.save(layers, "derivation", args.output)
 
 

@@ -42,6 +42,7 @@ _PUBLIC = {
         "InputError",
         "TermError",
         "LexiconError",
+        "LexiconWarning",
         "LimitError",
         "BudgetError",
         "MissingExtraError",

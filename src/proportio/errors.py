@@ -27,3 +27,7 @@ class BudgetError(ProportioError):
 
 class MissingExtraError(ProportioError, ImportError):
     """An optional dependency is not installed; the message names the extra."""
+
+
+class LexiconWarning(UserWarning):
+    """Something in a lexicon was left out or guessed."""

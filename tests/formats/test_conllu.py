@@ -4,7 +4,7 @@ import pytest
 
 from proportio.errors import LexiconError
 from proportio.formats.conllu import fill_lemmas
-from proportio.formats.reading import LexiconWarning
+from proportio.errors import LexiconWarning
 from proportio.formats.ud import pos_names
 
 SENTENCE = """\

@@ -2,7 +2,8 @@ import pytest
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats.lexicon import read_lexicon, read_table
-from proportio.formats.reading import LexiconWarning, Options
+from proportio.errors import LexiconWarning
+from proportio.formats.reading import Options
 
 ROWS = [("café", "cafés", "N;PL"), ("log in", "logged in", "V;PST"), ("walk", "walked", "V;PST")]
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proportio.errors import InputError, LexiconError
-from proportio.formats.reading import LexiconWarning
+from proportio.errors import LexiconWarning
 from proportio.formats.text import Text
 
 TSV = "café\tcafés\tN;PL\nдом\tдома\tN;PL\n"

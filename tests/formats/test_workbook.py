@@ -8,7 +8,7 @@ import pytest
 
 from proportio import limits
 from proportio.errors import LexiconError, LimitError
-from proportio.formats.reading import LexiconWarning
+from proportio.errors import LexiconWarning
 
 HEADER = ("Lemma", "Form", "Tags")
 ROWS = [("go", "went", "V;PST"), ("null", "nulls", "N;PL")]

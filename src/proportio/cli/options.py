@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from typer import Option
 
-import proportio
 from proportio.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,8 +21,6 @@ Lexicons = Annotated[
 ]
 Threads = Annotated[int, Option(min=1, max=256, metavar="N", help="Threads for a batch.")]
 Top = Annotated[int | None, Option(min=1, metavar="N", help="List the N best.")]
-
-TASKS = {"morphology": "Morphology", "derivation": "Derivation", "pronunciation": "Pronunciation"}
 
 
 @dataclass(frozen=True)
@@ -53,12 +50,12 @@ class Reading:
                 "there is no built-in derivational lexicon. Give --lexicon a file of word<TAB>tree "
                 "rows, or a derivational file from MorphyNet (github.com/kbatsuren/MorphyNet)"
             )
-        if not paths:
-            return getattr(proportio, TASKS[kind or "morphology"]).english(method=method)
-        from proportio.formats.lexicon import read_lexicon
+        from proportio.tasks.opening import open_task, task_class
 
-        lexicon = read_lexicon(paths, self.options(kind))
-        return getattr(proportio, TASKS[lexicon.entries.kind])._of(lexicon, method)
+        if paths:
+            return open_task(paths, self.options(kind), method)
+        built_in: Any = task_class(kind or "morphology")
+        return built_in.english(method=method)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -94,9 +95,24 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
     if not sys.stderr.isatty():
         yield lambda share: None
         return
-    from rich.console import Console
-    from rich.progress import Progress
+    # Quick work should not wait for Rich to be imported, nor flash a bar.
+    done, share = threading.Event(), [0.0]
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=None)
-        yield lambda share: bar.update(task, total=1, completed=share)
+    def draw() -> None:
+        if done.wait(0.5):
+            return
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(label, total=None)
+            while not done.wait(0.1):
+                bar.update(task, total=1 if share[0] else None, completed=share[0])
+
+    drawer = threading.Thread(target=draw)
+    drawer.start()
+    try:
+        yield lambda new: share.__setitem__(0, new)
+    finally:
+        done.set()
+        drawer.join()

@@ -125,7 +125,7 @@ class _Printer:
 
     def _cells(self, result: Any) -> list[str]:
         evidence = ["; ".join(map(str, result.evidence))] if self.explain else []
-        return [*result._values().values(), str(result.score), _status(result), *evidence]
+        return [*result._values().values(), str(round(result.score, 4)), _status(result), *evidence]
 
 
 def result_data(result: Any, explain: bool) -> dict[str, Any]:

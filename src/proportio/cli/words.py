@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from proportio.cli.options import Choosing, Learning, Lexicons, Reading, Showing, with_groups
+from proportio.cli.output import progress
 from proportio.cli.queries import run_queries
 
 Queries = Annotated[list[str] | None, Argument(help="Without any, one a line is read.")]
@@ -46,6 +47,7 @@ def pronounce(
 
     Example: proportio pronounce glorping --top 3
     """
-    model = reading.model(lexicon, "pronunciation", learning.chosen())
+    with progress("Opening the lexicon"):  # the built-in one is compiled on its first use
+        model = reading.model(lexicon, "pronunciation", learning.chosen())
     ask, column = (model.spell_batch, "word") if spell else (model.pronounce_batch, "phones")
     run_queries(partial(ask, **vars(choosing)), (column,), words, lexicon, reading, showing)

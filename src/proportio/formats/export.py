@@ -5,12 +5,12 @@ import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from proportio.errors import InputError
+from proportio.errors import InputError, LexiconWarning
 from proportio.formats.entries import Entries
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.quoting import guarded
-from proportio.formats.reading import SAMPLE, LexiconWarning, Options
+from proportio.formats.reading import SAMPLE, Options
 
 
 def tsv_lines(entries: Entries) -> Iterator[str]:

@@ -8,7 +8,7 @@ from operator import call
 from typing import Any, NamedTuple
 
 from proportio import limits
-from proportio.errors import InputError, LexiconError, LimitError
+from proportio.errors import InputError, LexiconError, LexiconWarning, LimitError
 from proportio.formats.fields import CLEANERS, FIELDS, Entry, are_clean, clean_word
 
 FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphynet")
@@ -32,10 +32,6 @@ Record = tuple[int, Sequence[Any] | InputError]
 _BATCH = 256
 _SHOWN = 3
 """Skipped rows that a warning spells out."""
-
-
-class LexiconWarning(UserWarning):
-    """Something in a lexicon was left out or guessed."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from proportio import limits
 from proportio.algebra.lattices import Sets
 from proportio.algebra.linearizations import LinearizedTrees
 from proportio.algebra.structure import Structure
@@ -10,18 +11,33 @@ from proportio.algebra.trees import Trees
 from proportio.algebra.words import Words
 from proportio.learning.derivations.index import DerivationIndex
 from proportio.learning.index import Index, Row
+from proportio.learning.paradigms.cells import Cell
 from proportio.learning.paradigms.index import ParadigmIndex
+from proportio.learning.pieces.index import PieceIndex
 
 
 def index_for(
     structures: list[Structure[Any]], rows: Sequence[Row], *, family_is_first: bool
 ) -> type[Index] | None:
-    if structures == [Words(), Words(), Sets()] and family_is_first:
-        return ParadigmIndex if all(_is_text(x, y, *tags) for x, y, tags in rows) else None
-    if structures[0] == Words() and structures[1:] in ([Trees()], [LinearizedTrees()]):
-        return DerivationIndex if all(_is_text(word) for word, _ in rows) else None
+    first, *rest = structures
+    if first != Words() or not _are_words(*(row[0] for row in rows)):
+        return None
+    if rest == [Words(), Sets()] and family_is_first:
+        fits = all(_are_words(form, *tags) and Cell.is_plain(tags) for _, form, tags in rows)
+        return ParadigmIndex if fits else None
+    if rest in ([Trees()], [LinearizedTrees()]):
+        return DerivationIndex
+    if rest == [Words()] and all(_are_phones(phones) for _, phones in rows):
+        return PieceIndex
     return None
 
 
-def _is_text(*values: Any) -> bool:
-    return all(isinstance(value, str) and value for value in values)
+def _are_words(*values: Any) -> bool:
+    return all(
+        isinstance(value, str) and 0 < len(value) <= limits.WORD_LENGTH and value.isprintable()
+        for value in values
+    )
+
+
+def _are_phones(value: Any) -> bool:
+    return type(value) is tuple and _are_words(*value) and " ".join(value).split() == list(value) != []

@@ -12,6 +12,8 @@ from proportio.learning.derivations.grammar import (
     Grammar,
     category_of,
     context_keys,
+    contest_key,
+    trial_keys,
     simple_tree,
     template_key,
     use_key,
@@ -23,7 +25,8 @@ from proportio.learning.ranker import load_ranker
 DEPTH = 3
 """How many steps of one derivation may be new."""
 
-GUESSED_BASES = 6
+GUESSED_BASES = {3: 7, 2: 2, 1: 0}
+"""By the steps left, how many rules may lead to a base that is not known."""
 
 
 @dataclass
@@ -67,6 +70,7 @@ class Decomposer:
         ]
         for candidate in found:
             candidate.signals = self._signals(candidate, views) + self._rivals(candidate, found)
+            candidate.signals += self._record(candidate, found)
         return found
 
     def _categories(self, word: str) -> list[str]:
@@ -83,10 +87,11 @@ class Decomposer:
     def _derived(self, word: str, depth: int) -> Iterator[Candidate]:
         """With a rough score. Below the top, only derivations from known words are followed."""
         grammar = self.grammar
-        undoings = [*self.proposer.affixations(word), *self.proposer.compounds(word)]
+        undoings = list(self.proposer.affixations(word))
+        undoings += self.proposer.compounds(word) if depth > 1 else ()
         open_ended = [u for u in undoings if not all(u.bases)]
         open_ended.sort(key=lambda u: -self._promise(word, u))
-        chosen = [u for u in undoings if all(u.bases)] + open_ended[: GUESSED_BASES * (depth - 1)]
+        chosen = [u for u in undoings if all(u.bases)] + open_ended[: GUESSED_BASES[depth]]
         for undoing in chosen:
             rule = grammar.rules[undoing.rule]
             options = [self._bases(word, undoing, place, depth) for place in range(len(rule.cut))]
@@ -166,6 +171,26 @@ class Decomposer:
                 for k in (base.tree, use_key(rule.template, place, base.tree))
             ]
         return signals + [0.0] * (0 if c.bases else 22)
+
+    def _record(self, c: Candidate, found: list[Candidate]) -> list[float]:
+        """How the rule has fared on such a base, and against the other rules that fit."""
+        if c.rule is None:
+            return [0.0] * 11
+        trials, usual = self.grammar.trials, self._reliability(c.rule)
+
+        def share(key: str, prior: float = usual) -> tuple[float, float]:
+            right, tried = trials.get(key, (0, 0))
+            return (right + 2 * prior) / (tried + 2), _count(tried)
+
+        head = c.bases[-1]
+        signals = [s for key in trial_keys(c.rule, (head.word, head.tree)) for s in share(key)]
+        rivals = {o.rule for o in found if o.rule is not None and o.rule != c.rule and o.grounded}
+        own = sorted(share(contest_key(c.rule, r)) for r in rivals) or [(usual, 0.0)]
+        theirs = [share(contest_key(r, c.rule), self._reliability(r))[0] for r in rivals]
+        signals += [*own[0], own[-1][0], max(theirs, default=0), sum(theirs)]
+        uses = self.grammar.uses
+        homonyms = [uses.get(o.bases[-1].tree, 0) for o in found if o.bases and o.bases[-1].word == head.word]
+        return [*signals, (uses.get(head.tree, 0) + 1) / (max(homonyms) + 1), _count(len(homonyms))]
 
     def _rivals(self, candidate: Candidate, found: list[Candidate]) -> list[float]:
         uses = self.grammar.uses

@@ -36,6 +36,8 @@ class Grammar:
     examples: list[list[Example]] = field(default_factory=list)
     tried: list[int] = field(default_factory=list)
     """For each rule, the entries that it could have made from known bases."""
+    trials: dict[str, list[int]] = field(default_factory=dict)
+    """How often a rule was right, of how often it fitted: by `trial_keys` and `contest_key`."""
 
     @classmethod
     def learn(cls, rows: Iterable[tuple[str, Tree]]) -> Self:
@@ -115,6 +117,19 @@ def template_key(template: tuple[str, ...]) -> str:
 
 def use_key(template: tuple[str, ...], place: int, base: str) -> str:
     return f"{len(template)}{place}{template[1] if len(template) > 2 else ''}\t{base}"
+
+
+def trial_keys(rule: int, base: Entry) -> tuple[str, str]:
+    """A rule on bases that end alike, and on bases with the same outermost affixes."""
+    word, tree = base
+    first, last = tree[: tree.find(")")], tree[tree.rfind("(") :]
+    affixes = [part for part in (first, last) if "|" in part and part.count("(") <= 2]
+    return f"{rule}>{word[-3:]}", f"{rule}+{''.join(affixes)}{min(tree.count('('), 2)}"
+
+
+def contest_key(rule: int, rival: int) -> str:
+    """A rule where another fits too: is it symbol + ic + ally, or symbolic + ally?"""
+    return f"{rule}/{rival}"
 
 
 def simple_tree(category: str, word: str) -> str:

@@ -16,7 +16,7 @@ from proportio.learning.derivations.speller import Speller
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Answer, Index, Row, Sections, Selection
 
-LIKELY = 0.5
+LIKELY = 0.65
 """The score from which a further tree is given too."""
 
 DOUBT = 0.1
@@ -32,7 +32,7 @@ class DerivationIndex(Index):
     @classmethod
     def build(cls, rows: Iterable[Row]) -> Self:
         grammar = Grammar.learn(rows)
-        grammar.tried = Proposer(grammar).tried()
+        Proposer(grammar).put_on_trial()
         return cls({"grammar": grammar.to_bytes()})
 
     def __init__(self, sections: Sections) -> None:

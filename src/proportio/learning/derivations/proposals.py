@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import product
+from itertools import permutations, product
 from typing import NamedTuple
 
-from proportio.learning.derivations.grammar import Entry, Grammar, category_of
+from proportio.learning.derivations.grammar import Entry, Grammar, category_of, contest_key, trial_keys
 from proportio.learning.derivations.rules import plain
 
 SHORTEST_STEM = 2
@@ -62,14 +62,24 @@ class Proposer:
                                 word, numbers, (left, right), ((start, joint), (middle, end))
                             )
 
-    def tried(self) -> list[int]:
-        """For each rule, how many entries it fits with known bases."""
-        counts = [0] * len(self._grammar.rules)
-        for word in self._grammar.entries:
-            for undoing in (*self.affixations(word), *self.compounds(word)):
-                if all(undoing.bases):
-                    counts[undoing.rule] += len(list(product(*undoing.bases)))
-        return counts
+    def put_on_trial(self) -> None:
+        """Fills in how each rule fares on the entries that it fits with known bases."""
+        grammar = self._grammar
+        grammar.tried = [0] * len(grammar.rules)
+        for word, trees in grammar.entries.items():
+            verdicts: dict[str, bool] = {}
+            right: dict[int, bool] = defaultdict(bool)
+            for number, _, known in (*self.affixations(word), *self.compounds(word)):
+                for bases in product(*known):
+                    grammar.tried[number] += 1
+                    fits = grammar.rules[number].tree([tree for _, tree in bases]) in trees
+                    right[number] |= fits
+                    for key in trial_keys(number, bases[-1]):
+                        verdicts[key] = fits or verdicts.get(key, False)
+            verdicts |= {contest_key(a, b): right[a] for a, b in permutations(right, 2)}
+            for key, fits in verdicts.items():
+                tally = grammar.trials.setdefault(key, [0, 0])
+                tally[0], tally[1] = tally[0] + fits, tally[1] + 1
 
     def _joined(
         self,

@@ -24,6 +24,11 @@ class Cell(frozenset[str]):
     def parse(cls, text: str) -> Self:
         return cls([tag for part in text.split(";") if (tag := part.strip())])
 
+    @classmethod
+    def is_plain(cls, tags: Iterable[str]) -> bool:
+        """Whether the tags read back the same from their text."""
+        return bool(tags) and cls.parse(";".join(tags)) == frozenset(tags)
+
     @property
     def head(self) -> str:
         """The first tag, by custom the part of speech. V.PTCP counts as V."""
@@ -94,6 +99,6 @@ class Cells:
     @classmethod
     def from_bytes(cls, data: bytes | memoryview) -> Self:
         try:
-            return cls([Cell(tags) for tags in json.loads(bytes(data))])
+            return cls([Cell(tags) for tags in json.loads(bytes(data)) if Cell.is_plain(tags)])
         except (ValueError, TypeError, RecursionError) as error:
             raise LexiconError("the compiled index is damaged: its cells do not parse") from error

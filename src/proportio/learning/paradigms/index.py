@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Self
 
-from proportio.errors import LexiconError
+from proportio.errors import InputError, LexiconError
 from proportio.learning.index import Answer, Index, Row, Sections, Selection
 from proportio.learning.paradigms.analysis import Analyzer
 from proportio.learning.paradigms.cells import Cell
@@ -38,6 +38,8 @@ class ParadigmIndex(Index):
         return self._sections
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
+        if not all(word for query in queries for word in query[:2] if word is not None):
+            raise InputError("the word is empty")
         if queries[0][0] is None:
             return self.analyzer.analyze([form for _, form, _ in queries], selection)
         requests = [Request(x, c if type(c) is Cell else Cell(c)) for x, _, c in queries]

@@ -1,0 +1,11 @@
+"""A few cases of each target, so that the harness keeps up with the code."""
+
+import pytest
+
+from fuzz.targets import TARGETS, run
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_damaged_input_gets_an_answer_or_a_clear_error(target):
+    for case in range(25):
+        run(target, case)
