@@ -1,4 +1,4 @@
-"""Inflection and paradigm completion, CoNLL-SIGMORPHON 2017: python -m benchmarks.inflection DATA"""
+"""Inflection and completion, CoNLL-SIGMORPHON 2017: python -m benchmarks.inflection DATA"""
 
 import time
 from collections.abc import Callable, Iterator

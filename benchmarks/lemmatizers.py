@@ -1,4 +1,4 @@
-"""Lemmas of UD English PUD, beside simplemma and LemmInflect: python -m benchmarks.lemmatizers DATA"""
+"""Lemmas of UD English PUD, beside two peers: python -m benchmarks.lemmatizers DATA"""
 
 from statistics import fmean
 

@@ -1,4 +1,4 @@
-"""Building and opening the largest lexicon, beside a tenth of it: python -m benchmarks.scale DATA"""
+"""The largest lexicon, beside a tenth of it: python -m benchmarks.scale DATA"""
 
 import lzma
 import os

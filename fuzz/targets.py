@@ -14,7 +14,7 @@ from random import Random
 import proportio as pp
 from fuzz import seeds
 from fuzz.mutation import mutate_numbers, mutate_text
-from proportio.errors import ProportioError
+from proportio.errors import LexiconWarning, ProportioError
 from proportio.formats import compiled
 from proportio.formats.conllu import fill_lemmas
 from proportio.formats.entries import Entries
@@ -22,7 +22,6 @@ from proportio.formats.export import tsv_lines
 from proportio.formats.fields import FIELDS
 from proportio.formats.lexicon import read_lexicon, read_table, read_words
 from proportio.formats.queries import query_chunks, split_query
-from proportio.errors import LexiconWarning
 from proportio.formats.reading import FORMATS, Options
 from proportio.tasks.opening import task_class
 

@@ -53,7 +53,9 @@ def main() -> None:
                 labels += [(word, candidate.tree) in right for candidate in candidates]
                 sizes.append(len(candidates))
     gradient = network.independent(np.array(labels, np.float32))
-    layers = network.fit(np.array(signals, np.float32), np.array(sizes), gradient, widths=(64, 32, 1), epochs=10)
+    layers = network.fit(
+        np.array(signals, np.float32), np.array(sizes), gradient, widths=(64, 32, 1), epochs=10
+    )
     network.save(layers, "derivation", args.output)
 
 

@@ -4,8 +4,7 @@ from itertools import islice
 
 import nltk
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import proportio as pp
 from tests.reference import trees as reference

@@ -45,7 +45,7 @@ def test_the_model_keeps_its_method():
 
 
 def test_given_test_entries_and_their_mistakes():
-    test = [("glorp", "glorpar", "PRS;V"), ("glorp", "glorpovy", "V;COND")]
+    test = [("glorp", "glorpar", "V;PRS"), ("glorp", "glorpovy", "V;COND")]
     report = pp.evaluate(pp.Morphology(ROWS), test=test)
     recalls = {(s.group, s.match): s.mean.micro_recall for s in report.summaries}
     assert (recalls["V", "exact"], recalls["V", "lemma+pos"]) == (0.5, 1)

@@ -2,9 +2,8 @@ import io
 
 import pytest
 
-from proportio.errors import LexiconError
+from proportio.errors import LexiconError, LexiconWarning
 from proportio.formats.conllu import fill_lemmas
-from proportio.errors import LexiconWarning
 from proportio.formats.ud import pos_names
 
 SENTENCE = """\

@@ -1,8 +1,7 @@
 import zlib
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from proportio import limits
 from proportio.errors import LexiconError, LimitError

@@ -1,8 +1,7 @@
 import io
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from proportio.formats.entries import Entries
 from proportio.formats.export import tsv_lines

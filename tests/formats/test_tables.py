@@ -1,8 +1,7 @@
 import pytest
 
-from proportio.errors import InputError, LexiconError
+from proportio.errors import InputError, LexiconError, LexiconWarning
 from proportio.formats.lexicon import read_lexicon, read_table
-from proportio.errors import LexiconWarning
 from proportio.formats.reading import Options
 
 ROWS = [("café", "cafés", "N;PL"), ("log in", "logged in", "V;PST"), ("walk", "walked", "V;PST")]

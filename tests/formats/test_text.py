@@ -1,11 +1,9 @@
 import io
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
-from proportio.errors import InputError, LexiconError
-from proportio.errors import LexiconWarning
+from proportio.errors import InputError, LexiconError, LexiconWarning
 from proportio.formats.text import Text
 
 TSV = "café\tcafés\tN;PL\nдом\tдома\tN;PL\n"

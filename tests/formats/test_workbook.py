@@ -7,8 +7,7 @@ import openpyxl
 import pytest
 
 from proportio import limits
-from proportio.errors import LexiconError, LimitError
-from proportio.errors import LexiconWarning
+from proportio.errors import LexiconError, LexiconWarning, LimitError
 
 HEADER = ("Lemma", "Form", "Tags")
 ROWS = [("go", "went", "V;PST"), ("null", "nulls", "N;PL")]

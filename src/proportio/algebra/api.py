@@ -5,8 +5,7 @@ from collections.abc import Iterator, Mapping, Set
 from numbers import Number
 from typing import Any
 
-from proportio._core.words import UNBOUNDED
-from proportio._core.words import solve as solve_text
+from proportio._core.words import UNBOUNDED, solve as solve_text
 from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import Structure, check_degree
 from proportio.algebra.words import Words
@@ -57,7 +56,7 @@ def explain(
 
 def structure_of(*terms: Any) -> Structure[Any]:
     """The structure that all of `terms` suggest by their type."""
-    from proportio.algebra import groups, lattices, records, trees
+    from proportio.algebra import groups, lattices, records, tree, trees
 
     kinds: list[tuple[Any, type[Structure[Any]]]] = [
         (str, Words),
@@ -65,7 +64,7 @@ def structure_of(*terms: Any) -> Structure[Any]:
         (Set, lattices.Sets),
         (Counter, groups.Multisets),
         (Mapping, records.Records),
-        (trees.Tree, trees.Trees),
+        (tree.Tree, trees.Trees),
         (bool, records.Atoms),
         (Number, groups.Group),
     ]

@@ -32,14 +32,14 @@ class Graded(Aligned):
     """Words, with solutions in order of degree plus cost. Every equation has some.
 
     A symbol of x that meets another in y or z costs `mismatch`; one that meets none, or a symbol
-    of y or z that is left out, costs `gap`. Passing on an accent or a capital, as in a : ä :: o : ö,
-    costs `mark`. `costs` prices particular columns (x, y, z, t), in all of their eight forms, with
-    "" for no symbol. Four words hold if they cost no more than `max_cost`.
+    of y or z that is left out, costs `gap`. Passing on an accent or a capital, as a : ä :: o : ö
+    does, costs `mark`. `costs` prices particular columns (x, y, z, t), in all of their eight forms,
+    with "" for no symbol. Four words hold if they cost no more than `max_cost`.
     """
 
     mismatch: float = 1.2
     gap: float = 1.6
-    mark: float = 0.5
+    mark: float = 1.1
     costs: Mapping[Column, float] = field(default_factory=dict, hash=False)
     max_cost: float = 2.0
 
@@ -77,7 +77,11 @@ class Graded(Aligned):
 
     def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
         # Nothing inexact can beat a strict solution of degree 2, unless a column costs under 1.
-        if not self.costs and min(self.mismatch, self.gap) > 1 and (max_degree or 2) >= 2:
+        if (
+            not self.costs
+            and min(self.mismatch, self.gap, self.mark) > 1
+            and (max_degree or 2) >= 2
+        ):
             strict = Words().solve(x, y, z, max_degree=2)
             if strict is not None:
                 return strict
@@ -135,7 +139,7 @@ class Graded(Aligned):
         ]:
             yield column, mode, self.gap
         if marked := _marked(a, b, c) or _marked(a, c, b):
-            yield (a, b, c, marked), alignments.ALONE, self.mark
+            yield from (((a, b, c, marked), mode, self.mark) for mode in (Y, Z))
         for three in dict.fromkeys((p, q, r) for p in (a, "") for q in (b, "") for r in (c, "")):
             for fourth, cost in self._priced.get(three, ()):
                 yield from (((*three, fourth), mode, cost) for mode in (Y, Z))

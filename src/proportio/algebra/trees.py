@@ -147,7 +147,7 @@ class _Search:
             return Plan(1)
         if self.word_leaves and x.size == y.size == z.size == t.size == 1:
             words = Words().explain(x.label, y.label, z.label, t.label)
-            return words and Plan(words.degree)
+            return Plan(words.degree) if words else None
         (first, first_clashes), (second, second_clashes) = self.sites(x, y), self.sites(z, t)
         by_balance: dict[int, list[tuple[Position, Tree, Tree]]] = {}
         for site in second:

@@ -1,6 +1,6 @@
 """search and clusters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -64,7 +64,9 @@ def clusters(
     """
     with progress("Clustering"):
         listed = _word_list(words, reading)
-        found = (listed.grids if grids else listed.clusters)(min_size=min_size, max_affix=max_affix)
+        found: Iterable[Any] = (listed.grids if grids else listed.clusters)(
+            min_size=min_size, max_affix=max_affix
+        )
     with Output("Clusters", showing) as output:
         for number, rows in enumerate(islice(found, top), 1):
             _print_group(output, number, rows, "rows" if grids else "pairs")

@@ -63,7 +63,8 @@ def _line(line: Line) -> str:
     if not below:
         return row
     layout = "display:flex;flex-wrap:wrap;gap:4px 28px;align-items:flex-start;margin:0 0 8px 1.5em"
-    return f'{row}<tr><td colspan="{len(line.values) + 2}"><div style="{layout}">{"".join(below)}</div></td></tr>'
+    reasons = f'<div style="{layout}">{"".join(below)}</div>'
+    return f'{row}<tr><td colspan="{len(line.values) + 2}">{reasons}</td></tr>'
 
 
 def _text(text: str) -> str:

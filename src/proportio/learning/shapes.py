@@ -40,4 +40,6 @@ def _are_words(*values: Any) -> bool:
 
 
 def _are_phones(value: Any) -> bool:
-    return type(value) is tuple and _are_words(*value) and " ".join(value).split() == list(value) != []
+    return (
+        type(value) is tuple and _are_words(*value) and " ".join(value).split() == list(value) != []
+    )

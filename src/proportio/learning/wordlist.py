@@ -12,7 +12,7 @@ from proportio.errors import InputError, LimitError
 from proportio.learning.clusters import Cluster, Frames, Grid
 
 Pattern = Sequence[str]
-"""Stretches that a word has in order, with anything between them: the first and last at its ends."""
+"""Stretches that a word has in order, from its start to its end, with anything between them."""
 
 _PAST_ALL = chr(0x10FFFF)
 
@@ -41,7 +41,7 @@ class WordList:
         expect(str, "text", word)
         check_words(word)
         check_degree(max_degree)
-        return self._search(word, min(max_degree, 2 * len(word) + 1))
+        return self._search(word, max_degree)
 
     def clusters(self, *, min_size: int = 3, max_affix: int = 5) -> Iterator[Cluster]:
         """The pairs that share an alternation, largest group first: any two are in proportion.

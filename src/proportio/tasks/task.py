@@ -13,8 +13,7 @@ from proportio.formats.atomic import FilePath, write_atomically
 from proportio.formats.cache import cached
 from proportio.formats.compiled import Lexicon
 from proportio.formats.entries import Entries
-from proportio.formats.fields import Entry as Entry
-from proportio.formats.fields import clean_word
+from proportio.formats.fields import Entry as Entry, clean_word
 from proportio.learning.engine import Engine, Method
 from proportio.learning.index import Index, Row
 

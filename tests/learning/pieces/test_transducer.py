@@ -2,8 +2,7 @@ import random
 from contextlib import suppress
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import assume, given, strategies as st
 
 from proportio._core.pieces import Transducer, build
 from proportio.errors import LexiconError

@@ -11,11 +11,11 @@ from math import exp, log
 from proportio.learning.derivations.grammar import (
     Grammar,
     category_of,
-    context_keys,
     contest_key,
-    trial_keys,
+    context_keys,
     simple_tree,
     template_key,
+    trial_keys,
     use_key,
 )
 from proportio.learning.derivations.proposals import Proposer, Undoing
@@ -52,7 +52,8 @@ class Decomposer:
         self._worded = {tree for trees in grammar.entries.values() for tree in trees}
 
     def rank(self, word: str) -> list[Candidate]:
-        ranker, best = load_ranker("derivation"), {}
+        ranker = load_ranker("derivation")
+        best: dict[str, Candidate] = {}
         candidates = self.candidates(word)
         for candidate in candidates:
             candidate.score = 1 / (1 + exp(min(-ranker(candidate.signals), 30)))
@@ -189,7 +190,11 @@ class Decomposer:
         theirs = [share(contest_key(r, c.rule), self._reliability(r))[0] for r in rivals]
         signals += [*own[0], own[-1][0], max(theirs, default=0), sum(theirs)]
         uses = self.grammar.uses
-        homonyms = [uses.get(o.bases[-1].tree, 0) for o in found if o.bases and o.bases[-1].word == head.word]
+        homonyms = [
+            uses.get(o.bases[-1].tree, 0)
+            for o in found
+            if o.bases and o.bases[-1].word == head.word
+        ]
         return [*signals, (uses.get(head.tree, 0) + 1) / (max(homonyms) + 1), _count(len(homonyms))]
 
     def _rivals(self, candidate: Candidate, found: list[Candidate]) -> list[float]:

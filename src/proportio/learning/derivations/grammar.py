@@ -96,7 +96,7 @@ class Grammar:
     def from_bytes(cls, data: bytes | memoryview) -> Self:
         try:
             grammar = cls(**json.loads(bytes(data)))
-            grammar.rules = [Rule(*map(tuple, rule)) for rule in grammar.rules]  # type: ignore[arg-type]
+            grammar.rules = [Rule(*map(tuple, rule)) for rule in grammar.rules]
         except (ValueError, TypeError, RecursionError) as error:
             raise LexiconError(
                 "the compiled index is damaged: its grammar does not parse"

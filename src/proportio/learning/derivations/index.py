@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from os.path import commonprefix
 from typing import Self
 
 from proportio.algebra.tree import Tree
@@ -15,6 +14,7 @@ from proportio.learning.derivations.proposals import Proposer
 from proportio.learning.derivations.speller import Speller
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Answer, Index, Row, Sections, Selection
+from proportio.learning.likeness import shared_ending
 
 LIKELY = 0.65
 """The score from which a further tree is given too."""
@@ -101,7 +101,9 @@ class DerivationIndex(Index):
 
     def _step(self, candidate: Candidate, rule: int) -> Iterator[Reason]:
         head = candidate.bases[-1]
-        examples = sorted(self._grammar.examples[rule], key=lambda e: -_rhyme(e[-1][0], head.word))
+        examples = sorted(
+            self._grammar.examples[rule], key=lambda e: -shared_ending(e[-1][0], head.word)
+        )
         found = (
             Words().explain(e[-1][0], e[0][0], head.word, candidate.word) for e in examples[:10]
         )
@@ -113,13 +115,9 @@ class DerivationIndex(Index):
     def _simple_words(self, candidate: Candidate) -> Iterator[Reason]:
         category = category_of(candidate.tree)
         alike = [
-            (tree.count("(") > 1, -_rhyme(word, candidate.word), word, tree)
+            (tree.count("(") > 1, -shared_ending(word, candidate.word), word, tree)
             for word, trees in self._grammar.entries.items()
             for tree in trees
             if category_of(tree) == category
         ]
         return (Witness((word, tree)) for _, _, word, tree in sorted(alike)[:2])
-
-
-def _rhyme(a: str, b: str) -> int:
-    return len(commonprefix([a[::-1], b[::-1]]))

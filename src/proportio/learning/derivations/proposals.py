@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from itertools import permutations, product
 from typing import NamedTuple
 
-from proportio.learning.derivations.grammar import Entry, Grammar, category_of, contest_key, trial_keys
+from proportio.learning.derivations.grammar import (
+    Entry,
+    Grammar,
+    category_of,
+    contest_key,
+    trial_keys,
+)
 from proportio.learning.derivations.rules import plain
 
 SHORTEST_STEM = 2

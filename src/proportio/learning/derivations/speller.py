@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from itertools import islice, product
-from os.path import commonprefix
 
 from proportio.algebra.tree import Tree
 from proportio.learning.derivations.decomposer import Candidate
 from proportio.learning.derivations.formation import is_affix, is_morpheme
 from proportio.learning.derivations.grammar import Example, Grammar, template_of
+from proportio.learning.likeness import shared_ending
 
 
 class Speller:
@@ -54,8 +54,7 @@ class Speller:
             return
         if _is_capitalized(bases[0].word, examples):
             word = word[0].upper() + word[1:]
-        ending = bases[0].word[::-1]
-        closeness = sum(6 ** min(len(commonprefix([ending, e[1][0][::-1]])), 6) for e in examples)
+        closeness = sum(6 ** min(shared_ending(bases[0].word, e[1][0]), 6) for e in examples)
         weight = closeness * self._grammar.counts[number] / len(examples)
         votes.setdefault(word, Candidate(word, text, number, bases)).score += weight
 

@@ -5,8 +5,7 @@ adding an example, and expect the words that rhyme with it to follow. In real le
 disagree on about 3 queries in 1,000, so following the example costs little.
 """
 
-from os.path import commonprefix
-
+from proportio.learning.likeness import shared_beginning, shared_ending
 from proportio.learning.paradigms.cells import Cell
 from proportio.learning.paradigms.store import Store
 
@@ -23,7 +22,7 @@ def follow_precedent(
     """`guesses`, led by the form that the closest rhyme gives, if it is closer than any rival."""
     rhymes: dict[str, int] = {}
     for x, y in store.nearest(lemma, cell, 8):
-        shared, kept = len(commonprefix([x[::-1], lemma[::-1]])), len(commonprefix([x, y]))
+        shared, kept = shared_ending(x, lemma), shared_beginning(x, y)
         changed = len(x) - kept
         if shared < RHYME and not rhymes:
             return guesses

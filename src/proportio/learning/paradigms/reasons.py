@@ -7,12 +7,12 @@ the few answers that are asked for their evidence, and has the exact solver conf
 from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import islice, permutations, product
-from os.path import commonprefix
 
 from proportio.algebra.lattices import Sets
 from proportio.algebra.proportion import Proportion
 from proportio.algebra.words import Words
 from proportio.learning.evidence import Reason, Witness
+from proportio.learning.likeness import shared_beginning, shared_ending
 from proportio.learning.paradigms.cells import Cell
 from proportio.learning.paradigms.store import Store
 
@@ -127,7 +127,7 @@ class Reasons:
         return found or [Witness((x, y, cell.text)) for x, y, cell in rows[:1]]
 
 
-def _simplest(pairs: Iterable[Pair], z: str, t: str) -> list[Proportion[str]]:
+def _simplest(pairs: Iterable[Pair], z: str, t: str) -> Sequence[Proportion[str]]:
     """Among the first pairs in proportion with z : t, those of the lowest degree."""
     holding = (pair for pair in pairs if WORDS.holds(*pair, z, t))
     proportions = [p for pair in islice(holding, 4 * SHOWN) if (p := WORDS.explain(*pair, z, t))]
@@ -145,7 +145,7 @@ def _solved(pairs: Iterable[Pair], z: str) -> dict[str, Reason]:
 
 def _shared(a: str, b: str) -> int:
     """Symbols in common at the two ends, less those in which the words differ."""
-    ends = len(commonprefix([a, b])) + len(commonprefix([a[::-1], b[::-1]]))
+    ends = shared_beginning(a, b) + shared_ending(a, b)
     return 2 * min(ends, len(a), len(b)) - len(a)
 
 

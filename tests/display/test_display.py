@@ -1,0 +1,72 @@
+import io
+from xml.etree import ElementTree
+
+import pytest
+from rich.console import Console
+
+import proportio as pp
+from proportio.display.cards import Card, Line
+from proportio.display.html import page, proportion_html
+from proportio.display.terminal import show
+from proportio.display.text import width
+from proportio.display.trees import tree_lines
+
+HOSTILE = "<script>[red]\x1b[2J\u202e&"
+
+
+def drawn(card, columns=80):
+    console = Console(file=io.StringIO(), width=columns)
+    show(console, card)
+    return console.file.getvalue()
+
+
+def aligned(*terms):
+    return Card("", [Line(["holds"], proportion=pp.explain(*terms).factors)])
+
+
+def test_rows_line_up_whatever_the_script():
+    _, *rows = drawn(aligned("食べる", "食べない", "ne\u0301る", "ne\u0301ない")).splitlines()
+    assert len({width(row[: max(row.find("る"), row.find("な"))]) for row in rows}) == 1
+
+
+def test_a_narrow_window_gets_blocks_that_fit():
+    lines = drawn(aligned("believe", "unbelievable", "forgive", "unforgivable"), 16).splitlines()
+    assert max(map(len, lines)) <= 16
+    assert sum("able" in line for line in lines) == 2
+
+
+def test_a_tree_is_drawn():
+    tree = pp.Tree.parse("(A (A|.A un) (A (V do) (A|V. able)))")
+    assert list(tree_lines(tree)) == [
+        "A",
+        "├─ A|.A ─ un",
+        "└─ A",
+        "   ├─ V ─ do",
+        "   └─ A|V. ─ able",
+    ]
+
+
+def test_right_to_left_factors_run_right_to_left():
+    assert 'dir="rtl"' in proportion_html(pp.explain("كتب", "يكتب", "شرب", "يشرب").factors)
+
+
+def test_text_stays_text():
+    tree = pp.Tree(HOSTILE, [HOSTILE])
+    line = Line(
+        [HOSTILE], 0.5, tree=tree, evidence=[HOSTILE, [[HOSTILE] * 4]], proportion=[[HOSTILE] * 4]
+    )
+    card = Card(HOSTILE, [line], HOSTILE)
+    for shown in (drawn(card, 200), page(HOSTILE, [card])):
+        assert "[red]\\x1b[2J\\u202e" in shown
+        assert not set(shown) & {"\x1b", "\u202e"}
+    assert "<script>" not in page(HOSTILE, [card])
+    assert ElementTree.fromstring(tree._repr_svg_())[-1].text.startswith("<script>")
+
+
+@pytest.mark.parametrize(
+    "ask", [lambda m: m.analyze("glorped")[0], lambda m: m.paradigm("glorp", "V")]
+)
+def test_guesses_stand_out_in_a_notebook(ask):
+    english = pp.Morphology.english()
+    assert "italic" in ask(english)._repr_html_()
+    assert "italic" not in english.paradigm("walk", "V")._repr_html_()

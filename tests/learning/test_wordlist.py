@@ -1,0 +1,46 @@
+import random
+from itertools import combinations, product
+
+import pytest
+
+import proportio as pp
+
+VERBS = [stem + end for stem in ("walk", "talk", "jump", "hunt") for end in ("", "s", "ed")]
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("max_degree", [2, 3, 4])
+def test_search_against_brute_force(seed, max_degree):
+    rng = random.Random(seed)
+    t, *words = dict.fromkeys("".join(rng.choices("ab", k=rng.randint(1, 5))) for _ in range(20))
+    expected = sorted(
+        (p.degree, x, y, z)
+        for x, y, z in product(words, repeat=3)
+        if y <= z and (p := pp.explain(x, y, z, t)) and p.degree <= max_degree
+    )
+    found = list(pp.WordList([t, *words]).search(t, max_degree=max_degree))
+    assert sorted((p.degree, p.x, *sorted([p.y, p.z])) for p in found) == expected
+    assert [p.degree for p in found] == [degree for degree, *_ in expected]
+
+
+def test_clusters_come_largest_first():
+    words = [*VERBS[:-1], "sing", "sang", "ring", "rang", "drink", "drank"]
+    found = list(pp.WordList(words).clusters())
+    assert found[0] == [("hunt", "hunts"), ("jump", "jumps"), ("talk", "talks"), ("walk", "walks")]
+    assert [("drank", "drink"), ("rang", "ring"), ("sang", "sing")] in found
+    assert list(map(len, found)) == [4, 3, 3, 3, 3]
+
+
+def test_any_two_pairs_of_a_cluster_are_in_proportion():
+    rng = random.Random(0)
+    words = {"".join(rng.choices("ab", k=rng.randint(3, 6))) for _ in range(60)}
+    found = list(pp.WordList(words).clusters(min_size=2))
+    assert len(found) > 50
+    for cluster in found:
+        assert {word for pair in cluster for word in pair} <= words
+        assert all(pp.holds(*a, *b) for a, b in combinations(cluster, 2))
+
+
+def test_a_grid_shows_its_gaps():
+    grid = next(pp.WordList(VERBS[:-1]).grids())
+    assert grid[:2] == [["hunt", "hunts", None], ["jump", "jumps", "jumped"]]
