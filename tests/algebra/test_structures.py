@@ -39,7 +39,7 @@ FEATURES = [
     *map(shared, INNER),
 ]
 
-# For each structure: a small domain to draw x, y and z from, and one that has all of their solutions.
+# For each structure: a small domain to draw x, y and z from, and one with all of their solutions.
 DOMAINS = {
     "atoms": (pp.Atoms(), "abc", "abc"),
     "sums": (pp.Group(), range(-2, 3), range(-6, 7)),

@@ -141,7 +141,8 @@ def test_inflect_and_complete(verbs):
 
 
 def test_conllu_gets_its_lemmas_and_nothing_else():
-    text = "# sent\r\n1\tMice\t{}\tNOUN\t_\t_\t0\troot\t_\t_\r\n2\tran\tkept\tVERB\t_\t_\t1\tdep\t_\t_\r\n\r\n"
+    text = "# sent\r\n1\tMice\t{}\tNOUN\t_\t_\t0\troot\t_\t_\r\n"
+    text += "2\tran\tkept\tVERB\t_\t_\t1\tdep\t_\t_\r\n\r\n"
     assert run("analyze", "--conllu", "-", given=text.format("_"))[1] == text.format("mouse")
 
 

@@ -58,17 +58,24 @@ class Aligned(Structure[Word]):
 
     def explain(self, x: Word, y: Word, z: Word, t: Word) -> Proportion[Word] | None:
         check_words(x, y, z, t)
-        steps = next(_Search(self, (x, y, z, t)).paths(), None)
+        steps = next(_Search(self, (x, y, z, t)).paths(only_best=True), None)
         return None if steps is None else self._proportion(x, y, z, t, steps)
 
     def solutions(
         self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
     ) -> Iterator[Proportion[Word]]:
         check_words(x, y, z)
-        return (
-            self._proportion(x, y, z, like(z, [s for step in steps for s in step.parts[3]]), steps)
-            for steps in _Search(self, (x, y, z)).paths(max_degree)
-        )
+        paths = _Search(self, (x, y, z)).paths(max_degree)
+        return (self._proportion(x, y, z, _written(steps, z), steps) for steps in paths)
+
+    def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
+        check_words(x, y, z)
+        steps = next(_Search(self, (x, y, z)).paths(max_degree, max_degree is None), None)
+        return None if steps is None else _written(steps, z)
+
+
+def _written(steps: list[Step], model: Word) -> Word:
+    return like(model, [symbol for step in steps for symbol in step.parts[3]])
 
 
 def factors_of(steps: list[Step], model: Word) -> list[Factor]:
@@ -96,8 +103,9 @@ class _Search:
         self.budget = Budget(BUDGET)
         self.moves: dict[Position, list[tuple[Position, Columns]]] = {}
 
-    def paths(self, max_degree: int | None = None) -> Iterator[list[Step]]:
+    def paths(self, max_degree: int | None = None, only_best: bool = False) -> Iterator[list[Step]]:
         """A* with exact costs to the end, once for each state and written prefix."""
+        self._explore(only_best)
         to_go = self._costs_to_go()
         ties = count(0, -1)  # the latest first, so that a path is followed to its end
         heap: list[tuple[float, int, int, int, State, Any, Any]] = []
@@ -136,14 +144,26 @@ class _Search:
             if len(self.terms) == 3:
                 offer(spent, degree, state, steps, move, rank + 1)
 
-    def _costs_to_go(self) -> dict[State, int]:
+    def _explore(self, only_best: bool) -> None:
+        """Lists the moves, cheapest first; for the best path, only as far as that costs."""
         memo: dict[Any, Any] = {}
-        stack: list[Position] = [(0, 0, 0, 0)]
-        while stack:
-            if (at := stack.pop()) not in self.moves:
+        heap: list[tuple[int, Position, int]] = [(0, (0, 0, 0, 0), ALONE)]
+        reached, limit = set(), None
+        while heap and (limit is None or heap[0][0] <= limit):
+            cost, at, open_mode = heappop(heap)
+            if (at, open_mode) in reached:
+                continue
+            reached.add((at, open_mode))
+            if only_best and at == self.end and limit is None:
+                limit = cost
+            if at not in self.moves:
                 self.moves[at] = list(self._moves(at, memo))
                 self.budget.spend(len(self.moves[at]))
-                stack += [onward for onward, _ in self.moves[at]]
+            for onward, (_, mode, writings) in self.moves[at]:
+                if (onward, mode) not in reached and (first := writings.get(0)):
+                    heappush(heap, (cost + _entry(open_mode, mode) + first[0], onward, mode))
+
+    def _costs_to_go(self) -> dict[State, int]:
         to_go = {(self.end, mode): 0 for mode in (Y, Z, ALONE)}
         for at in sorted(self.moves, key=sum, reverse=True):
             best: dict[int, int] = {}

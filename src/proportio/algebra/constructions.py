@@ -62,7 +62,7 @@ def extension(
 
 
 def holds_many(left: Sequence[Word], right: Sequence[Word], *, budget: int = 1_000_000) -> bool:
-    """Whether some word is a shuffle both of the `left` words and of the `right` (Yvon 2003, §5).
+    """Whether some word is a shuffle of the `left` words and of the `right` (Yvon 2003, §5).
 
     `holds(x, y, z, t)` is `holds_many([x, t], [y, z])`.
     """

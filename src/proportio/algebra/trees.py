@@ -18,6 +18,10 @@ from proportio.algebra.tree import Position, Tree
 from proportio.algebra.words import Words
 
 
+Site = tuple[Position, Tree, Tree]
+"""A position in two trees, and what each has there."""
+
+
 class Hole(NamedTuple):
     here: Position
     """In the first pair of trees."""
@@ -118,7 +122,7 @@ class _Search:
         own = sum(self.units[symbol] for symbol in self._symbols(tree))
         return own + sum(map(self.counts, tree.children))
 
-    def _sites(self, a: Tree, b: Tree) -> tuple[list[tuple[Position, Tree, Tree]], list[Position]]:
+    def _sites(self, a: Tree, b: Tree) -> tuple[list[Site], list[Position]]:
         """Where a fragment that a and b share can have a hole, and where it must have one by."""
         sites, clashes, stack = [], [], [((), a, b)]
         while stack:
@@ -149,14 +153,17 @@ class _Search:
             words = Words().explain(x.label, y.label, z.label, t.label)
             return Plan(words.degree) if words else None
         (first, first_clashes), (second, second_clashes) = self.sites(x, y), self.sites(z, t)
-        by_balance: dict[int, list[tuple[Position, Tree, Tree]]] = {}
+        by_balance: dict[int, list[Site]] = {}
         for site in second:
             by_balance.setdefault(self.counts(site[1]) - self.counts(site[2]), []).append(site)
+        # A hole with equal subtrees on both sides would be of no use.
+        anagrams = [site for site in by_balance.get(0, ()) if site[1] != site[2]]
         holes = []
         for here, a, b in first:
-            for there, c, d in by_balance.get(self.counts(a) - self.counts(b), ()):
-                self.budget.spend()
-                if (here or there) and (a != b or c != d) and (plan := self.check(a, c, b, d)):
+            partners = anagrams if a == b else by_balance.get(self.counts(a) - self.counts(b), [])
+            self.budget.spend(len(partners))
+            for there, c, d in partners:
+                if (here or there) and (plan := self.check(a, c, b, d)):
                     holes.append(Hole(here, there, plan))
         holes.sort(key=lambda hole: (hole.plan.degree, hole.here != hole.there))
         clashes = [(0, p) for p in first_clashes] + [(1, p) for p in second_clashes]

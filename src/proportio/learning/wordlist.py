@@ -69,14 +69,23 @@ class WordList:
     def _triples(self, factors: list[str]) -> Iterator[tuple[str, str, str]]:
         """z has every other factor of t, and y has the rest; what they have between those is x.
 
-        So the words that fit z give half of x, the words that fit that half give the other half,
-        and y is then a lookup.
+        So the words that fit z give half of x. The other half comes from the words that fit that
+        half, or from those that fit y, whichever are fewer; the third word is then a lookup.
         """
         side = int(_letters(factors[1::2]) > _letters(factors[::2]))
+        t, fitting_y = "".join(factors), None
         for z, of_z in self._fitting(factors, side):
-            for x, of_x in self._fitting(of_z, 1 - side) if z != "".join(factors) else ():
-                y = "".join([(of_x if n % 2 == side else factors)[n] for n in range(len(factors))])
-                if y in self._words:
+            if z == t:
+                continue
+            if _letters(of_z[1 - side :: 2]) > _letters(factors[1 - side :: 2]):
+                for x, of_x in self._fitting(of_z, 1 - side):
+                    if (y := _woven(of_x, factors, side)) in self._words:
+                        yield x, y, z
+                continue
+            if fitting_y is None:
+                fitting_y = list(self._fitting(factors, 1 - side))
+            for y, of_y in fitting_y:
+                if (x := _woven(of_y, of_z, side)) in self._words:
                     yield x, y, z
 
     def _fitting(self, factors: list[str], side: int) -> Iterator[tuple[str, list[str]]]:
@@ -109,6 +118,13 @@ class WordList:
 
 def _letters(factors: Pattern) -> int:
     return sum(map(len, factors))
+
+
+def _woven(first: list[str], second: list[str], side: int) -> str:
+    """The factors of one parity from `first`, and the others from `second`."""
+    factors = list(second)
+    factors[side::2] = first[side::2]
+    return "".join(factors)
 
 
 def _range(ordered: list[str], prefix: str) -> range:
