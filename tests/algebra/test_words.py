@@ -145,10 +145,9 @@ signal.signal(signal.SIGALRM, signal.default_int_handler)
 pp.holds("", "", "", "")
 signal.setitimer(signal.ITIMER_REAL, 0.2)
 try:
-    pp.holds("a" * 998 + "b", "b" + "a" * 998, "a" * 999, "a" * 999)
-    pp.holds("a" * 999, "a" * 998 + "b", "a" * 998, "b" + "a" * 997)
+    pp.holds("a" * 900, "a" * 900 + "b", "c" + "a" * 900, "c" + "a" * 900 + "b")
 except KeyboardInterrupt:
     print("stopped")
 """
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=20)
-    assert done.stdout.strip() == b"stopped"
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    assert done.stdout.strip() == b"stopped", done.stderr

@@ -39,7 +39,7 @@ class Graded(Aligned):
 
     mismatch: float = 1.2
     gap: float = 1.6
-    mark: float = 1.1
+    mark: float = 1.3
     costs: Mapping[Column, float] = field(default_factory=dict, hash=False)
     max_cost: float = 2.0
 
