@@ -8,7 +8,7 @@
 #include <array>
 #include <vector>
 
-#include "lexicon/text.hpp"
+#include "lexicon/basics.hpp"
 
 namespace proportio::morphology {
 

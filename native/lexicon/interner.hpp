@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "lexicon/text.hpp"
+#include "lexicon/basics.hpp"
 
 namespace proportio::morphology {
 

@@ -1,6 +1,6 @@
 #include "pieces/context.hpp"
 
-#include <map>
+#include "sukhotin.hpp"
 
 namespace proportio::pieces {
 namespace {
@@ -26,28 +26,15 @@ class Slots {
   std::uint64_t slot_;
 };
 
-// Sukhotin's algorithm: vowels and consonants tend to alternate, and the commonest letter is a
-// vowel.
 std::vector<bool> find_vowels(const Lexicon& lexicon, const std::vector<char32_t>& letter_of) {
-  std::vector<std::map<char32_t, std::int64_t>> contacts(letter_of.size());
-  std::vector<std::int64_t> surplus(letter_of.size());
+  Sukhotin sorter;
   const auto text = lexicon.text();
-  for (std::size_t i = 1; i < text.size(); ++i) {
-    const char32_t a = letter_of[text[i - 1]], b = letter_of[text[i]];
-    if (a == b || a == kBoundary || b == kBoundary) continue;
-    ++contacts[a][b];
-    ++contacts[b][a];
-    ++surplus[a];
-    ++surplus[b];
-  }
+  for (std::size_t i = 1; i < text.size(); ++i)
+    if (text[i - 1] != kBoundary && text[i] != kBoundary)
+      sorter.add_neighbours(letter_of[text[i - 1]], letter_of[text[i]]);
   std::vector<bool> vowels(letter_of.size());
-  for (;;) {
-    const auto best = std::max_element(surplus.begin(), surplus.end());
-    if (*best <= 0) return vowels;
-    *best = 0;
-    vowels[best - surplus.begin()] = true;
-    for (const auto& [other, count] : contacts[best - surplus.begin()]) surplus[other] -= 2 * count;
-  }
+  for (const char32_t vowel : sorter.vowels()) vowels[vowel] = true;
+  return vowels;
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "pieces/text.hpp"
+#include "pieces/basics.hpp"
 
 namespace proportio::pieces {
 

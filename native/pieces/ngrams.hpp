@@ -2,7 +2,7 @@
 // Kneser-Ney smoothing (Chen & Goodman 1998).
 #pragma once
 
-#include "pieces/text.hpp"
+#include "pieces/basics.hpp"
 
 namespace proportio::pieces {
 

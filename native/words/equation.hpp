@@ -7,14 +7,11 @@
 
 #include <array>
 #include <cstdint>
-#include <string>
-#include <string_view>
 #include <vector>
 
-namespace proportio::words {
+#include "text.hpp"
 
-using Text = std::u32string;
-using View = std::u32string_view;
+namespace proportio::words {
 
 enum Mode { kY, kZ };
 constexpr Mode other(Mode mode) { return mode == kY ? kZ : kY; }

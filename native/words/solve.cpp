@@ -13,12 +13,7 @@ constexpr int kMostPaths = 400;  // past these, the general search is quicker
 class Search {
  public:
   explicit Search(const Equation& e) : e_(e), length_(int(e.y.size() + e.z.size() - e.x.size())) {
-    for (const Mode mode : {kY, kZ}) {
-      const View followed = e.followed(mode);
-      const auto differ =
-          std::mismatch(e.x.rbegin(), e.x.rend(), followed.rbegin(), followed.rend());
-      ending_[mode] = int(differ.first - e.x.rbegin());
-    }
+    for (const Mode mode : {kY, kZ}) ending_[mode] = int(common_suffix(e.x, e.followed(mode)));
   }
 
   // Lists the solutions of `runs` runs. `reach`, if given, keeps the search out of dead ends.

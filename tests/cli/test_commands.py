@@ -134,6 +134,7 @@ def test_a_pipe_gets_each_answer_at_once_and_may_close_early():
 def test_inflect_and_complete(verbs):
     good, bad = objects("inflect", "-l", verbs, given="glorp\tPST;V\nglorp\n")
     assert (good["results"][0]["form"], bad["results"]) == ("glorpux", [])
+    assert "no tag 'PAST'" in run("inflect", "glorp", "V;PAST", "-l", verbs)[2]
     table = "glorp\t\tV;FUT\nglorp\tglarpar\tV;PRS\n"
     assert run("complete", "-", "-l", verbs, given=table)[1].endswith(
         "ovy\tV;FUT\nglorp\tglarpar\tV;PRS\n"
@@ -143,7 +144,8 @@ def test_inflect_and_complete(verbs):
 def test_conllu_gets_its_lemmas_and_nothing_else():
     text = "# sent\r\n1\tMice\t{}\tNOUN\t_\t_\t0\troot\t_\t_\r\n"
     text += "2\tran\tkept\tVERB\t_\t_\t1\tdep\t_\t_\r\n\r\n"
-    assert run("analyze", "--conllu", "-", given=text.format("_"))[1] == text.format("mouse")
+    for options in (["--conllu", "-"], []):
+        assert run("analyze", *options, given=text.format("_"))[1] == text.format("mouse")
 
 
 def test_build_and_export(verbs, tmp_path):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import proportio as pp
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 from tests.tasks.lookup import Lookup
@@ -28,3 +29,14 @@ def test_the_entries_are_still_read(kind):
 
 def test_a_task_still_answers():
     assert Lookup.from_file(VERSION_1 / "morphology.ppo").lemmas("went") == ["go"]
+
+
+def test_files_with_the_first_indexes_still_answer():
+    def opened(task, kind):
+        model = task.from_file(VERSION_1 / f"{kind}-indexed.ppo")
+        assert list(model.entries()) == ENTRIES[kind]
+        return model
+
+    assert opened(pp.Morphology, "morphology").lemmatize("talked") == "talk"
+    assert opened(pp.Derivation, "derivation").spell("(N (V do) (N|V. er))")[0].word == "doer"
+    assert opened(pp.Pronunciation, "pronunciation").pronounce("tat")[0].phones == "t æ t"

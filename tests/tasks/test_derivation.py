@@ -99,3 +99,14 @@ def test_kinds_of_formation():
         "compound",
         "mixed",
     ]
+
+
+def test_two_new_steps_from_one_example_of_each():
+    rows = [
+        ("happy", "(A happy)"),
+        ("happiness", "(N (A happy) (N|A. ness))"),
+        ("unhappy", "(A (A|.A un) (A happy))"),
+        ("tidy", "(A tidy)"),
+    ]
+    best = pp.Derivation(rows).decompose("untidiness")[0]
+    assert best.brackets == "(N (A (A|.A un) (A tidy)) (N|A. ness))"

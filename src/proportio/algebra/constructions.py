@@ -72,7 +72,7 @@ def holds_many(left: Sequence[Word], right: Sequence[Word], *, budget: int = 1_0
 def solutions_many(
     left: Sequence[Word], right: Sequence[Word], *, budget: int = 1_000_000
 ) -> Iterator[Word]:
-    """Each word that, added to `left`, makes `holds_many` true: lazily, the fewest factors first."""
+    """Each word that, added to `left`, makes `holds_many` true: lazily, fewest factors first."""
     return _leftovers(left, right, True, Budget(budget))
 
 

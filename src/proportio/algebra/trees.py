@@ -17,7 +17,6 @@ from proportio.algebra.structure import Budget, Structure, atomic, expect
 from proportio.algebra.tree import Position, Tree
 from proportio.algebra.words import Words
 
-
 Site = tuple[Position, Tree, Tree]
 """A position in two trees, and what each has there."""
 

@@ -1,10 +1,12 @@
 """analyze, inflect, paradigm and complete."""
 
 import sys
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
@@ -37,6 +39,8 @@ def analyze(
     Example: proportio analyze unfriended --explain
     """
     model = reading.model(lexicon, "morphology", learning.chosen())
+    if conllu is None and not pos and showing == Showing():
+        forms, conllu = _conllu_among(forms, lexicon)
     if conllu is None:
         ask = partial(model.analyze_batch, pos=pos, **vars(choosing))
         run_queries(ask, ("lemma", "tags"), forms, lexicon, reading, showing)
@@ -48,6 +52,20 @@ def analyze(
 
     lemmatize = TokenLemmatizer(model, threads=choosing.threads)
     sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=reading.encoding))
+
+
+def _conllu_among(
+    forms: list[str] | None, lexicon: list[str] | None
+) -> tuple[list[str] | None, str | None]:
+    """The words to analyse, or else the CoNLL-U that was given in their place."""
+    if forms:
+        named = len(forms) == 1 and forms[0].endswith(".conllu") and Path(forms[0]).is_file()
+        return (None, forms[0]) if named else (forms, None)
+    from proportio.formats.conllu import recognizes
+
+    peek = getattr(getattr(sys.stdin, "buffer", None), "peek", None)
+    head = peek(1 << 12) if peek and "-" not in (lexicon or ()) else b""
+    return None, "-" if recognizes(head.decode("utf-8-sig", "replace").split("\n")) else None
 
 
 @with_groups
@@ -73,6 +91,14 @@ def inflect(
         raise InputError("give the tags too, as in 'V;PST'; paradigm shows a whole table")
     model = reading.model(lexicon, "morphology", learning.chosen())
     arguments = None if lemma is None else [f"{lemma}\t{tags}"]
+    unknown = {tag.strip() for tag in (tags or "").split(";")} - {
+        "",
+        *";".join(model.cells).split(";"),
+    }
+    if unknown:
+        warnings.warn(
+            f"the lexicon has no tag {min(unknown)!r}, so this is a blind guess", stacklevel=1
+        )
     ask = partial(model.inflect_batch, **vars(choosing))
     run_queries(ask, ("form",), arguments, lexicon, reading, showing, split_query)
 

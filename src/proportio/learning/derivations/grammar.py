@@ -89,6 +89,10 @@ class Grammar:
         grammar.examples = [examples[r][:: 1 + len(examples[r]) // EXAMPLES] for r in grammar.rules]
         return grammar
 
+    def reliability(self, rule: int) -> float:
+        """The share of the entries that it fits for which a rule is right, at a low guess."""
+        return (self.counts[rule] - 0.5) / (max(self.tried[rule], self.counts[rule]) + 1)
+
     def to_bytes(self) -> bytes:
         return json.dumps(vars(self), separators=(",", ":")).encode()
 

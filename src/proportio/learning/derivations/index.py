@@ -8,7 +8,8 @@ from proportio.algebra.tree import Tree
 from proportio.algebra.trees import Trees
 from proportio.algebra.words import Words
 from proportio.errors import LexiconError
-from proportio.learning.derivations.decomposer import Candidate, Decomposer
+from proportio.learning.derivations.candidate import Candidate
+from proportio.learning.derivations.decomposer import Decomposer
 from proportio.learning.derivations.grammar import Grammar, category_of
 from proportio.learning.derivations.proposals import Proposer
 from proportio.learning.derivations.speller import Speller

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import islice, product
 
 from proportio.algebra.tree import Tree
-from proportio.learning.derivations.decomposer import Candidate
+from proportio.learning.derivations.candidate import Candidate
 from proportio.learning.derivations.formation import is_affix, is_morpheme
 from proportio.learning.derivations.grammar import Example, Grammar, template_of
 from proportio.learning.likeness import shared_ending

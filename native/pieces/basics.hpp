@@ -2,17 +2,9 @@
 // phones, or phones and letters. The comments speak of the first direction.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <string>
-#include <string_view>
-
-#include "flat.hpp"
+#include "text.hpp"
 
 namespace proportio::pieces {
-
-using Text = std::u32string;
-using View = std::u32string_view;
 
 // A word as graphones, one for each letter: s:ʃ h:∅ i:ɪ p:p.
 using Reading = std::u32string;
@@ -23,21 +15,6 @@ constexpr char32_t kBoundary = 0;
 struct Pair {
   Text source, target;
 };
-
-inline View view(Span<char32_t> symbols) { return {symbols.begin(), symbols.size()}; }
-
-inline std::size_t common_prefix(View a, View b) {
-  return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
-}
-
-inline std::size_t common_suffix(View a, View b) {
-  return std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first - a.rbegin();
-}
-
-inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
-  hash = (hash + value + 1) * 0x9E3779B97F4A7C15;
-  return hash ^ (hash >> 29);
-}
 
 // The first index in [from, to) at which `before` turns false.
 template <class Predicate>
