@@ -57,7 +57,7 @@ def test_the_classic_search_counts_every_triple_of_the_definition(seed):
     )
     learner = pp.Learner(rows, ["word", "value", "family"], family="family", method="classic")
     shares = Counter()
-    for found in learner.predict({"word": query}):
+    for found in learner.predict({"word": query}, top=1000):
         shares[found.values["value"]] += found.score
     assert shares == pytest.approx({value: n / votes.total() for value, n in votes.items()})
 

@@ -91,14 +91,10 @@ def inflect(
         raise InputError("give the tags too, as in 'V;PST'; paradigm shows a whole table")
     model = reading.model(lexicon, "morphology", learning.chosen())
     arguments = None if lemma is None else [f"{lemma}\t{tags}"]
-    unknown = {tag.strip() for tag in (tags or "").split(";")} - {
-        "",
-        *";".join(model.cells).split(";"),
-    }
-    if unknown:
-        warnings.warn(
-            f"the lexicon has no tag {min(unknown)!r}, so this is a blind guess", stacklevel=1
-        )
+    known = ";".join(["", *model.cells]).split(";")
+    for tag in (tags or "").split(";"):
+        if tag.strip() not in known:
+            warnings.warn(f"the lexicon has no tag {tag!r}, so the guess is blind", stacklevel=1)
     ask = partial(model.inflect_batch, **vars(choosing))
     run_queries(ask, ("form",), arguments, lexicon, reading, showing, split_query)
 

@@ -56,7 +56,10 @@ def clean_tree(value: object, field: str = "tree") -> str:
     if not isinstance(value, str | Tree):
         raise _not_text(value, field)
     brackets = _checked(" ".join(str(value).split()), field, limits.FIELD_LENGTH)
-    Tree.parse(str(value))  # as written, so that an error names the right column
+    try:
+        Tree.parse(str(value))  # as written, so that an error names the right column
+    except InputError as error:
+        raise type(error)(f"in the {field}, {str(error).removeprefix('line 1, ')}") from None
     return normalize("NFC", brackets)
 
 

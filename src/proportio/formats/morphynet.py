@@ -30,7 +30,7 @@ class Step(NamedTuple):
 
 
 def recognizes(sample: Sequence[tuple[int, Sequence[Any]]]) -> bool:
-    rows = sum(len(cells) >= 6 and str(cells[5]).strip() in _SIDES for _, cells in sample)
+    rows = sum(len(cells) >= 6 and str(cells[5]).strip().lower() in _SIDES for _, cells in sample)
     return 2 * rows > len(sample)
 
 
@@ -62,7 +62,7 @@ def _step(cells: Sequence[Any] | InputError) -> Step:
     if len(cells) < len(names):
         raise InputError(f"expected the {len(names)} columns of MorphyNet, found {len(cells)}")
     base, word, old, new, affix, side = map(clean_word, cells, names)
-    if side not in _SIDES:
+    if (side := side.lower()) not in _SIDES:
         raise InputError(f"expected 'prefix' or 'suffix' in the sixth column, found {side!r}")
     return Step((base, _CATEGORIES.get(old, old)), (word, _CATEGORIES.get(new, new)), affix, side)
 

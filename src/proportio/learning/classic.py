@@ -17,6 +17,9 @@ from proportio.errors import InputError
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Answer, Row, Selection
 
+RIVAL = 0.5
+"""The share of the best hypothesis's votes from which another is given without being asked for."""
+
 SHOWN = 3
 """Proportions kept as evidence for a hypothesis."""
 
@@ -70,7 +73,8 @@ class FamilySearch:
 
     def answer(self, query: Row, selection: Selection) -> list[Answer]:
         answers = self._look_up(query) or self._guess(query)
-        return [answer for answer in answers if answer[1] >= selection.min_score][: selection.top]
+        least = 0 if selection.top or not answers else answers[0][1] * RIVAL
+        return [a for a in answers if a[1] >= max(least, selection.min_score)][: selection.top]
 
     def _input(self, row: Row) -> Hashable:
         return tuple([key_of(row[i]) for i in self.inputs])

@@ -1,5 +1,6 @@
 """Analysis and inflection from a lexicon of (lemma, form, tags) entries."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
@@ -193,7 +194,8 @@ class Morphology(Task):
             found = _index(engine).analyzer.analyze(words, selection, required)
             return [[Analysis(r[0], r[2].text, p, k, e) for r, p, k, e in each] for each in found]
         spell = _index(engine).store.cells.spell
-        every = Selection(min_score=selection.min_score)
+        # The part of speech is filtered afterwards, so it needs every hypothesis.
+        every = Selection(sys.maxsize, selection.min_score) if required else selection
         return [
             [
                 Analysis(lemma, cell.text, score, known, evidence)
