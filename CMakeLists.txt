@@ -18,7 +18,7 @@ if(MSVC)
   target_compile_options(_core PRIVATE /W3 /utf-8)
 else()
   # Fused multiply-adds round differently, and would reorder near ties between machines.
-  target_compile_options(_core PRIVATE -Wall -Wextra -Wpedantic -ffp-contract=off -fopenmp-simd)
+  target_compile_options(_core PRIVATE -Wall -Wextra -Wpedantic -ffp-contract=off)
 endif()
 
 if(PROPORTIO_WERROR)

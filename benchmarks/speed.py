@@ -9,14 +9,16 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import proportio as pp
 from benchmarks.reporting import header, lexicon_path, parser, row
 from benchmarks.timbl import Timbl
 
+ROUNDS = 3  # the programs take turns, so a change in the load falls on all of them
 WORDS = 200_000
-SLOW_PEER_WORDS = 10_000
+SLOW_PEER_WORDS = 5_000
 
 
 def unknown_words(forms: list[str], count: int) -> list[str]:
@@ -49,14 +51,15 @@ def main() -> None:
             compiled, queries = Path(name, "compiled"), Path(name, "words")
             model.save(compiled)
             queries.write_text("\n".join(words) + "\n", encoding="utf-8")
-            (one, output), (two, same) = (
-                max(analyze(compiled, queries, threads) for _ in range(3)) for threads in (1, 2)
-            )
-            if output != same:
-                sys.exit("two threads gave other output than one")
-            peer = Timbl(model.entries(), Path(name))
-            _, default = peer.analyze(words[:SLOW_PEER_WORDS], "IB1")
-            _, tree = peer.analyze(words, "IGTree")
+            peer, rounds = Timbl(model.entries(), Path(name)), []
+            for _ in range(ROUNDS):
+                (one, output), (two, same) = (analyze(compiled, queries, n) for n in (1, 2))
+                if output != same:
+                    sys.exit("two threads gave other output than one")
+                _, default = peer.analyze(words[:SLOW_PEER_WORDS], "IB1")
+                _, tree = peer.analyze(words, "IGTree")
+                rounds.append((one, two, default, tree))
+        one, two, default, tree = map(median, zip(*rounds, strict=True))
         row(
             language, f"{one:,.0f}", f"{one / default:.1f}", f"{one / tree:.2f}", f"{two / one:.2f}"
         )

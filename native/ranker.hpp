@@ -80,7 +80,8 @@ class Ranker {
         float sums[kBlock];
         std::copy_n(&weights[inputs * stride + from], kBlock, sums);
         for (std::size_t i = 0; i < count; ++i) {
-#pragma omp simd
+// Left to itself, GCC fuses the two loops into one that is not vectorized, and five times slower.
+#pragma GCC unroll 32
           for (std::size_t j = 0; j < kBlock; ++j) sums[j] += active[i] * rows[i][from + j];
         }
         std::copy_n(sums, kBlock, values + from);

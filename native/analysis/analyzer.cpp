@@ -17,8 +17,6 @@ constexpr float kRecased = 0.008f, kKnown = 2000, kFamiliar = 100;
 // A longer word all in capitals is seldom an acronym.
 constexpr std::size_t kAcronym = 4;
 
-bool is_capitalized(View word) { return !word.empty() && lower_case(word[0]) != word[0]; }
-
 float capitalized_share(const Lexicon& lexicon, Id cell) {
   const Span<Id> families = lexicon.families_with(cell);
   float capitalized = 0, seen = 0.1f;

@@ -18,7 +18,7 @@ struct AnalysisIndex {
     const std::string beginnings_bytes = Order::build(lexicon, readings, Side::kBeginning);
     const Order beginnings(beginnings_bytes, lexicon, readings, Side::kBeginning);
     writer.block(beginnings_bytes);
-    writer.block(Matcher::build(lexicon));
+    writer.block(Matcher::build(lexicon, readings));
     writer.block(Gaps::build(lexicon, readings));
     writer.block(Links::between_relatives(lexicon, readings));
     writer.block(Links::between_cousins(lexicon, readings, beginnings));

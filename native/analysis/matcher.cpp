@@ -9,7 +9,12 @@ namespace {
 constexpr std::size_t kEnding = 6;
 constexpr char32_t kAny = kCopyWord;
 
+constexpr std::size_t kRare = 10000;  // fewer than one form in this many has a rare alternation
+constexpr std::uint64_t kAll = ~0ull;
+
 std::uint64_t bit(char32_t symbol) { return 1ull << (symbol * 0x9E3779B1u >> 26); }
+
+std::uint64_t pair_bit(View text, std::size_t at) { return bit(text[at - 1] * 40503 + text[at]); }
 
 std::uint64_t letters_of(View text) {
   std::uint64_t letters = 0;
@@ -29,57 +34,94 @@ std::uint64_t filing(const Alternation& alternation) {
 
 std::size_t capped(std::size_t distance) { return std::min(distance, Matcher::Habit::kFarthest); }
 
-std::vector<std::vector<Matcher::Habit>> learn_habits(const Lexicon& lexicon) {
+// How an alternation is used in the lexicon.
+struct Usage {
+  std::size_t forms = 0, sampled = 0;
+  std::uint64_t rhymes = 0, pairs = 0;  // as in Matcher::Key
+  std::vector<Matcher::Habit> habits;
+
+  void add(const Alternation& alternation, View form, const Sites& sites) {
+    ++sampled;
+    rhymes |= bit(form[sites[alternation.size - 1] - 1]);
+    pairs |= alternation.size > 2 ? pair_bit(form, sites[1]) : kAll;
+    habits.resize(alternation.size - 2);
+    for (std::size_t e = 1; e + 1 < alternation.size; ++e) {
+      Matcher::Habit& habit = habits[e - 1];
+      const std::size_t end = sites[e] + alternation.edits[e].to.size();
+      habit.before |= bit(form[sites[e] - 1]);
+      habit.after |= bit(form[end]);
+      ++habit.from_start[capped(sites[e])];
+      ++habit.from_end[capped(form.size() - end)];
+    }
+  }
+};
+
+std::vector<Usage> learn_usage(const Lexicon& lexicon, const Readings& readings) {
   constexpr std::size_t kSample = 50;  // families of a class
-  std::vector<std::vector<Matcher::Habit>> habits(lexicon.alternations());
-  std::vector<float> seen(lexicon.alternations());
+  std::vector<Usage> usage(lexicon.alternations());
   Text form;
   for (Id id = 0; id < lexicon.classes(); ++id) {
     const Span<Id> members = lexicon.members(id);
-    for (const Entry& entry : lexicon.class_entries(id)) {
-      const Id own = lexicon.rule(entry.rule).alternation;
-      if (lexicon.alternation(own).size <= 2) continue;
+    for (const Pattern& pattern : readings.patterns(id)) {
+      const Id own = lexicon.rule(pattern.rule).alternation;
+      usage[own].forms += members.size();
+      if (lexicon.alternation(own).size < 2) continue;
       for (std::size_t m = 0; m < members.size(); m += 1 + members.size() / kSample) {
-        const auto [alternation, sites] = lexicon.alignment(members[m], entry.rule);
+        const auto [alternation, sites] = lexicon.alignment(members[m], pattern.rule);
         alternation.apply(lexicon.lemma(members[m]), sites, form);
-        const Sites moved = alternation.moved(sites);
-        habits[own].resize(alternation.size - 2);
-        ++seen[own];
-        for (std::size_t e = 1; e + 1 < alternation.size; ++e) {
-          Matcher::Habit& habit = habits[own][e - 1];
-          const std::size_t end = moved[e] + alternation.edits[e].to.size();
-          habit.before |= bit(form[moved[e] - 1]);
-          habit.after |= bit(form[end]);
-          ++habit.from_start[capped(moved[e])];
-          ++habit.from_end[capped(form.size() - end)];
-        }
+        usage[own].add(alternation, form, alternation.moved(sites));
       }
     }
   }
-  for (Id own = 0; own < habits.size(); ++own)
-    for (Matcher::Habit& habit : habits[own])
+  for (Usage& own : usage)
+    for (Matcher::Habit& habit : own.habits)
       for (auto* counts : {&habit.from_start, &habit.from_end})
-        for (float& count : *counts) count = (count + 0.1f) / (seen[own] + 0.5f);
-  return habits;
+        for (float& count : *counts) count = (count + 0.1f) / (own.sampled + 0.5f);
+  return usage;
+}
+
+// From 0 to 1, how usual the places of the inner edits are. A new neighbour costs `strange`.
+float fit(Span<Matcher::Habit> habits, const Alternation& backwards, View form, const Sites& sites,
+          float strange) {
+  float product = 1;
+  for (std::size_t e = 1; e + 1 < backwards.size; ++e) {
+    const Matcher::Habit& habit = habits[e - 1];
+    const std::size_t end = sites[e] + backwards.edits[e].from.size();
+    product *= habit.before & bit(form[sites[e] - 1]) ? 1 : strange;
+    product *= habit.after & bit(form[end]) ? 1 : strange;
+    if (product == 0) return 0;
+    product *=
+        std::max(habit.from_start[capped(sites[e])], habit.from_end[capped(form.size() - end)]);
+  }
+  return product > 1e-9f ? std::min(product, 1.f) : 1e-9f;
 }
 
 }  // namespace
 
-std::string Matcher::build(const Lexicon& lexicon) {
+std::string Matcher::build(const Lexicon& lexicon, const Readings& readings) {
+  std::vector<Usage> usage = learn_usage(lexicon, readings);
+  std::size_t forms = 0;
+  for (const Usage& own : usage) forms += own.forms;
+  std::vector<std::vector<Habit>> habits;
   std::size_t size = 16;
   while (size < 2 * lexicon.alternations()) size *= 2;
   std::vector<std::vector<Key>> buckets(size);
   for (Id id = 0; id < lexicon.alternations(); ++id) {
     const Alternation alternation = lexicon.alternation(id);
     const std::uint64_t hash = filing(alternation);
-    Key key{0, id, static_cast<Id>(hash >> 32)};
+    Key key{0, kAll, kAll, 0, false, id, static_cast<Id>(hash >> 32)};
+    if (usage[id].forms * kRare < forms && alternation.size > 1 && !alternation.copies()) {
+      key.rare = true, key.rhymes = usage[id].rhymes, key.pairs = usage[id].pairs;
+      key.ending = static_cast<std::uint32_t>(alternation.last().to.size());
+    }
     for (std::size_t e = 0; e < alternation.size; ++e)
       key.letters |= letters_of(alternation.edits[e].to);
     buckets[hash & (size - 1)].push_back(key);
+    habits.push_back(std::move(usage[id].habits));
   }
   FlatWriter writer;
   writer.lists(buckets);
-  writer.lists(learn_habits(lexicon));
+  writer.lists(habits);
   return writer.finish();
 }
 
@@ -94,19 +136,23 @@ void Matcher::match(View form, Matches& out) const {
   out.lemmas.clear();
   if (form.empty()) return;
   const std::uint64_t absent = ~letters_of(form);
-  std::uint64_t ending = 0;
+  std::uint64_t pairs = form.size() > 1 ? 0 : kAll, ending = 0;
+  for (std::size_t at = 1; at < form.size(); ++at) pairs |= pair_bit(form, at);
   for (std::size_t length = 0; length <= std::min(kEnding, form.size()); ++length) {
     if (length) ending = mix(ending, form[form.size() - length]);
     for (const char32_t first : {kAny, form[0]}) {
       const std::uint64_t hash = mix(~ending, first);
       for (const Key& key : buckets_[hash & (buckets_.size() - 1)])
-        if (key.check == hash >> 32 && !(key.letters & absent)) undo(key.alternation, form, out);
+        if (key.check == hash >> 32 && !(key.letters & absent) && key.pairs & pairs &&
+            key.ending < form.size() && key.rhymes & bit(form[form.size() - 1 - key.ending]))
+          undo(key, form, out);
     }
   }
 }
 
-void Matcher::undo(Id id, View form, Matches& out) const {
-  thread_local Text lemma, again, widened;
+void Matcher::undo(const Key& key, View form, Matches& out) const {
+  const Id id = key.alternation;
+  Text &lemma = out.lemma_scratch, &again = out.form_scratch, &widened = out.edit_scratch;
   const Alternation forwards = lexicon_.alternation(id);
   Alternation backwards = forwards.reversed();
   const bool copies = forwards.copies();
@@ -124,34 +170,22 @@ void Matcher::undo(Id id, View form, Matches& out) const {
   }
 
   const std::size_t first = out.found.size();
+  const float strange = key.rare ? 0 : 0.2f;
   float total = 0;
   backwards.for_each_fit(form, [&](const Sites& sites) {
+    const float usual = fit(habits_[id], backwards, form, sites, strange);
+    if (usual == 0) return;
     backwards.apply(form, sites, lemma);
     if (copies) {
       forwards.apply(lemma, backwards.moved(sites), again);
       if (again != form) return;
     }
-    const float usual = fit(id, backwards, form, sites);
     out.found.push_back({id, out.lemmas.size(), lemma.size(), usual, 0});
     out.lemmas.append(lemma);
     total += usual;
   });
   for (std::size_t i = first; i < out.found.size(); ++i)
     out.found[i].share = out.found[i].fit / total;
-}
-
-float Matcher::fit(Id id, const Alternation& backwards, View form, const Sites& sites) const {
-  constexpr float kStrange = 0.2f;
-  float product = 1;
-  for (std::size_t e = 1; e + 1 < backwards.size; ++e) {
-    const Habit& habit = habits_[id][e - 1];
-    const std::size_t end = sites[e] + backwards.edits[e].from.size();
-    product *=
-        std::max(habit.from_start[capped(sites[e])], habit.from_end[capped(form.size() - end)]);
-    product *= habit.before & bit(form[sites[e] - 1]) ? 1 : kStrange;
-    product *= habit.after & bit(form[end]) ? 1 : kStrange;
-  }
-  return product > 1e-9f ? std::min(product, 1.f) : 1e-9f;
 }
 
 }  // namespace proportio::morphology

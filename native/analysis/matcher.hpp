@@ -1,7 +1,10 @@
-// Finds every alternation that a form could have come from, and undoes it.
+// Finds the alternations that a form could have come from, and undoes them.
+//
+// An alternation such as "drop an h" fits any word, and a large lexicon has thousands like it, each
+// from a word or two. Such a rare one is tried only next to the symbols that it was seen with.
 #pragma once
 
-#include "lexicon/lexicon.hpp"
+#include "analysis/readings.hpp"
 
 namespace proportio::morphology {
 
@@ -15,19 +18,24 @@ struct Match {
 struct Matches {
   std::vector<Match> found;  // grouped by alternation
   Text lemmas;
+  Text lemma_scratch, form_scratch, edit_scratch;
 
   View lemma(const Match& match) const { return {lemmas.data() + match.start, match.size}; }
 };
 
 class Matcher {
  public:
-  static std::string build(const Lexicon& lexicon);
+  static std::string build(const Lexicon& lexicon, const Readings& readings);
   Matcher(std::string_view bytes, const Lexicon& lexicon);
 
   void match(View form, Matches& out) const;
 
   struct Key {
     std::uint64_t letters;  // a bit for each symbol that the form must hold
+    // For a rare alternation, the symbols of which one must end the stem, and the pairs of symbols
+    // of which one must lie where the first inner edit starts. Otherwise all bits are set.
+    std::uint64_t rhymes, pairs;
+    std::uint32_t ending, rare;  // the length of what follows the stem; a flag
     Id alternation, check;
   };
 
@@ -39,8 +47,7 @@ class Matcher {
   };
 
  private:
-  void undo(Id alternation, View form, Matches& out) const;
-  float fit(Id id, const Alternation& backwards, View form, const Sites& sites) const;
+  void undo(const Key& key, View form, Matches& out) const;
 
   const Lexicon& lexicon_;
   Lists<Key> buckets_;

@@ -12,13 +12,6 @@ constexpr char32_t kPlain = 1, kCapitalized = 2;
 // Past these depths, counts would take more room than they are worth.
 std::size_t deepest_node(Side side) { return side == Side::kEnding ? 15 : 4; }
 
-char32_t fold(char32_t symbol) {
-  if (symbol < 128) return symbol - U'A' < 26 ? symbol + 32 : symbol;
-  return lower_case(symbol);
-}
-
-bool is_capitalized(View word) { return !word.empty() && fold(word[0]) != word[0]; }
-
 // A handful of capitalized words is too few to learn from on their own.
 bool tells_case(std::size_t capitalized, std::size_t all) {
   return std::min(capitalized, all - capitalized) > 2 * kWindow + all / 200;

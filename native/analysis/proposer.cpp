@@ -49,15 +49,17 @@ bool Proposer::is_allowed(Id cell_set) const {
 template <class Add>
 void Proposer::for_each_count(Id alternation, Add add) const {
   const Id first = index_.readings.first(alternation), end = index_.readings.first(alternation + 1);
-  const auto wanted = [&](Id reading) {
-    return reading >= first && reading < end &&
-           (allowed_->empty() || is_allowed(index_.readings[reading].cell_set));
+  const auto wanted = [&, all = allowed_->empty()](Id reading) {
+    return reading - first < end - first && (all || is_allowed(index_.readings[reading].cell_set));
   };
   for (const auto& [around, side] :
        {std::pair(ending_, &Counts::ending), std::pair(&beginning_, &Counts::beginning)}) {
     bool present = true;
     for (std::size_t depth = 0; depth < around->levels.size() && present; ++depth) {
-      const Span<Tally> tallies = between(around->levels[depth], &Tally::item, first, end);
+      const Span<Tally> level = around->levels[depth];
+      const bool complete = level.size() == index_.readings.size();
+      const Span<Tally> tallies =
+          complete ? level.slice(first, end) : between(level, &Tally::item, first, end);
       for (const auto [reading, forms] : tallies)
         if (wanted(reading)) add(reading, side, depth, float(forms));
       present = !tallies.empty();
@@ -91,10 +93,10 @@ void Proposer::fit_alternations() {
       Counts& counts = fits_.emplace_back(Fit{alternation, m, m, {}, 0}).counts;
       for_each_count(alternation,
                      [&](Id, auto side, std::size_t d, float n) { (counts.*side)[d] += n; });
-      all_.add(counts, 1);
     }
     ++fits_.back().end_match;
   }
+  for (const Fit& fit : fits_) all_.add(fit.counts, 1);
   all_chance_ = 1e-12f;
   for (Fit& fit : fits_) all_chance_ += fit.chance = chance_of(fit.counts);
 }

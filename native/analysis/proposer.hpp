@@ -112,7 +112,9 @@ class Proposer {
 template <class Array>
 float smoothed(const Array& counts, const Array& all, std::size_t depth, float shrink) {
   float share = counts[0] / (all[0] + 0.5f);
-  for (std::size_t d = 1; d <= depth; ++d) share = (counts[d] + shrink * share) / (all[d] + shrink);
+  // Multiplying by the inverse keeps each slow division from waiting for the one before.
+  for (std::size_t d = 1; d <= depth; ++d)
+    share = (counts[d] + shrink * share) * (1 / (all[d] + shrink));
   return share;
 }
 

@@ -43,7 +43,7 @@ void Alternation::apply(View word, const Sites& sites, Text& out) const {
   std::size_t done = 0;
   for (std::size_t i = 0; i < size; ++i) {
     if (sites[i] < done || sites[i] > word.size()) damaged();
-    out.append(word.data() + done, sites[i] - done);
+    if (sites[i] > done) out.append(word.data() + done, sites[i] - done);
     for (const char32_t symbol : edits[i].to) {
       if (symbol < kCopyWord)
         out.push_back(symbol);

@@ -31,7 +31,10 @@ struct Entry {
 template <class T, class Key>
 Span<T> between(Span<T> items, Key T::* key, Key from, Key to) {
   const auto below = [&](const T& item, Key value) { return item.*key < value; };
-  const T* first = std::lower_bound(items.begin(), items.end(), from, below);
+  // std::lower_bound, but without its branches, half of which are mispredicted.
+  const T* first = items.begin();
+  for (std::size_t size = items.size(); size > 0; size /= 2)
+    first += below(first[size / 2], from) * (size - size / 2);
   const T* last = first;
   for (int near = 0; near < 8 && last != items.end() && last->*key < to; ++near) ++last;
   if (last - first == 8) last = std::lower_bound(last, items.end(), to, below);

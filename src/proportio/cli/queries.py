@@ -87,17 +87,16 @@ class _Printer:
     ) -> None:
         self.output, self.columns, self.explain = output, columns, showing.explain
         self.fields = fields
-        self.plain = not (output.terminal or showing.json or showing.html or showing.explain)
+        rich = output.terminal or showing.json or showing.html or showing.explain
+        self.plain_analyses = not rich and columns == ("lemma", "tags")
 
     def print(self, text: str, query: Any, results: list[Any]) -> None:
-        if self.plain and results and self.columns == ("lemma", "tags"):
+        if self.plain_analyses and results:
             # The one path on which printing could cost as much as answering.
             form = cell(self._clean(text))
-            lines = [
-                f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{_status(r)}\n"
-                for r in results
-            ]
-            sys.stdout.write("".join(lines))
+            write = sys.stdout.write
+            for r in results:
+                write(f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{_status(r)}\n")
             return
         given = [query] if isinstance(query, str) else query
         given = [*map(self._clean, given), *[""] * (self.fields - len(given))]
