@@ -9,9 +9,24 @@ namespace proportio::morphology {
 namespace {
 
 constexpr std::size_t kNewLemmas = 8, kSupports = 40;
-constexpr float kNegligible = 0.004f;  // a chance by the direct route that needs other support
+constexpr float kNegligible = 0.01f;  // a chance by the direct route that needs other support
 
 }  // namespace
+
+Proposer::Smoothing::Smoothing(const Depths& all, std::size_t depth, float shrink) : depth_(depth) {
+  float rest = 1;
+  for (std::size_t d = depth; d > 0; --d) {
+    weights_[d] = rest / (all[d] + shrink);
+    rest = weights_[d] * shrink;
+  }
+  weights_[0] = rest / (all[0] + 0.5f);
+}
+
+float Proposer::Smoothing::operator()(const Depths& counts) const {
+  float share = 0;
+  for (std::size_t d = 0; d <= depth_; ++d) share += weights_[d] * counts[d];
+  return share;
+}
 
 void Proposer::Counts::add(const Counts& other, float weight) {
   for (std::size_t d = 0; d < kDepths; ++d) ending[d] += weight * other.ending[d];
@@ -77,10 +92,8 @@ void Proposer::for_each_count(Id alternation, Add add) const {
 // The ending's vote, times the root of the factor by which the beginning changes the odds.
 float Proposer::chance_of(const Counts& counts) const {
   const float overall = smoothed(counts.ending, all_.ending, 0, 0);
-  const float by_beginning =
-      smoothed(counts.beginning, all_.beginning, std::min<std::size_t>(beginning_depth_, 4), 30);
-  return smoothed(counts.ending, all_.ending, ending_depth_, 6) *
-         std::sqrt(by_beginning / (overall + 1e-12f));
+  return by_ending_(counts.ending) *
+         std::sqrt(by_beginning_(counts.beginning) / (overall + 1e-12f));
 }
 
 void Proposer::fit_alternations() {
@@ -97,6 +110,8 @@ void Proposer::fit_alternations() {
     ++fits_.back().end_match;
   }
   for (const Fit& fit : fits_) all_.add(fit.counts, 1);
+  by_ending_ = {all_.ending, ending_depth_, 6};
+  by_beginning_ = {all_.beginning, std::min<std::size_t>(beginning_depth_, 4), 30};
   all_chance_ = 1e-12f;
   for (Fit& fit : fits_) all_chance_ += fit.chance = chance_of(fit.counts);
 }

@@ -38,6 +38,19 @@ class Proposer {
     void add(const Counts& other, float weight);
   };
 
+  // smoothed() as a weighted sum, for use on many counts.
+  class Smoothing {
+   public:
+    using Depths = std::array<float, Counts::kDepths>;
+    Smoothing() = default;
+    Smoothing(const Depths& all, std::size_t depth, float shrink);
+    float operator()(const Depths& counts) const;
+
+   private:
+    Depths weights_{};
+    std::size_t depth_ = 0;
+  };
+
   // One reason to give a lemma a set of cells.
   struct Support {
     Id cell_set;
@@ -96,6 +109,7 @@ class Proposer {
   std::vector<Neighbour> near_;
   std::vector<Cousin> cousins_;
   Counts all_;
+  Smoothing by_ending_, by_beginning_;
   float all_chance_ = 0;
   std::vector<Lemma> lemmas_;
   std::vector<Support> supports_;
