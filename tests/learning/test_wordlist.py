@@ -1,3 +1,4 @@
+import pickle
 import random
 from itertools import combinations, product
 
@@ -44,3 +45,14 @@ def test_any_two_pairs_of_a_cluster_are_in_proportion():
 def test_a_grid_shows_its_gaps():
     grid = next(pp.WordList(VERBS[:-1]).grids())
     assert grid[:2] == [["hunt", "hunts", None], ["jump", "jumps", "jumped"]]
+
+
+def test_a_searched_list_pickles():
+    listed = pp.WordList(VERBS[:-1])
+    found = list(listed.search("hunted"))
+    assert len(found) > 3
+    assert list(pickle.loads(pickle.dumps(listed)).search("hunted")) == found
+
+
+def test_an_empty_list_has_no_triples():
+    assert list(pp.WordList([]).search("hunted")) == []
