@@ -46,3 +46,10 @@ def test_a_chain_is_limited_in_depth(read):
 def test_a_bad_row_is_named(read):
     with pytest.raises(LexiconError, match="line 3: expected 'prefix' or 'suffix'"):
         read("".join(STEPS) + "a\tb\tN\tN\tx\tinfix\n")
+
+
+@pytest.mark.parametrize("columns", [slice(None, None, -1), slice(1, None)])
+def test_moved_or_missing_columns_are_not_taken_for_a_morphology(read, columns):
+    rows = ["\t".join(step.split()[columns]) + "\n" for step in STEPS]
+    with pytest.raises(LexiconError, match="looks like MorphyNet"):
+        read("".join(rows))

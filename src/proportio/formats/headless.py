@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from proportio.errors import LexiconError
+from proportio.formats import morphynet
 from proportio.formats.columns import Cells, filled, looks_like, named, plain, unclear
 from proportio.formats.fields import FIELDS
 from proportio.formats.reading import Options, place
@@ -14,6 +16,11 @@ def layout(
 ) -> tuple[str, list[int]]:
     """The kind of lexicon that starts with `sample`, and the column of each of its fields."""
     columns = [[row[i] if i < len(row) else "" for _, row in sample] for i in range(_WIDEST + 3)]
+    if not options.format and morphynet.resembles(columns):
+        raise LexiconError(
+            f"{name}: this looks like MorphyNet, but lacks its six columns in their order (base, "
+            "word, their categories, affix, side); if it is not, give --columns"
+        )
     start = next((i for i in range(_WIDEST) if filled(columns[i])), 0)
     first, second, third = columns[start : start + 3]
     kind = _kind(first, second, third, options)

@@ -34,6 +34,12 @@ def recognizes(sample: Sequence[tuple[int, Sequence[Any]]]) -> bool:
     return 2 * rows > len(sample)
 
 
+def resembles(columns: Sequence[Sequence[Any]]) -> bool:
+    """Whether these may be MorphyNet's columns, with some moved or missing."""
+    values = [{str(cell).strip().lower() for cell in column} - {""} for column in columns]
+    return sum(map(bool, values)) > 3 and any(own and own <= set(_SIDES) for own in values)
+
+
 def records(rows: Iterable[Record]) -> Iterator[Record]:
     """A tree for each row, and one for each root."""
     lines: dict[Step, int] = {}
