@@ -110,3 +110,29 @@ def test_two_new_steps_from_one_example_of_each():
     ]
     best = pp.Derivation(rows).decompose("untidiness")[0]
     assert best.brackets == "(N (A (A|.A un) (A tidy)) (N|A. ness))"
+
+
+def spelt(entries, tree):
+    return pp.Derivation(entries).spell(tree)[0].word
+
+
+def test_an_affix_is_not_spelt_like_the_head_of_a_compound():
+    compounds = [(f"Lesen{n}", f"(N (V lesen) (N {n}))") for n in ("buch", "saal", "ecke", "zeit")]
+    entries = [*compounds, ("Heizung", "(N (V heizen) (N|V. ung))")]
+    assert spelt(entries, "(N (V lösen) (N|V. ung))") == "Lösung"
+
+
+def test_spelling_passes_on_accents():
+    entries = [("Häuschen", "(N (N Haus) (N|N. chen))")]
+    assert spelt(entries, "(N (N Maus) (N|N. chen))") == "Mäuschen"
+
+
+def test_spelling_keeps_the_whole_affix():
+    entries = [(f"{verb}r", f"(N (V {verb}) (N|V. er))") for verb in ("bake", "make", "ride")]
+    assert spelt(entries, "(N (V walk) (N|V. er))") == "walker"
+    assert spelt(entries, "(N (V hike) (N|V. er))") == "hiker"
+
+
+def test_spelling_learns_from_other_categories():
+    entries = [("baking", "(N (V bake) (N|V. ing))")]
+    assert spelt(entries, "(A (N tire) (A|N. ing))") == "tiring"
