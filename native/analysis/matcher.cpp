@@ -34,16 +34,29 @@ std::uint64_t filing(const Alternation& alternation) {
 
 std::size_t capped(std::size_t distance) { return std::min(distance, Matcher::Habit::kFarthest); }
 
+// The stem's last symbol; or its first, if only the beginning of the word changes.
+std::int32_t anchor_of(const Alternation& alternation) {
+  const Edit &first = alternation.first(), &last = alternation.last();
+  const bool prefixing = alternation.size == 2 && last.from.empty() && last.to.empty();
+  return prefixing ? std::int32_t(first.to.size()) : -1 - std::int32_t(last.to.size());
+}
+
+std::uint64_t bit_at(View form, std::int32_t anchor) {
+  const std::size_t at = anchor < 0 ? form.size() + anchor : anchor;
+  return at < form.size() ? bit(form[at]) : kAll;
+}
+
 // How an alternation is used in the lexicon.
 struct Usage {
   std::size_t forms = 0, sampled = 0;
-  std::uint64_t rhymes = 0, pairs = 0;  // as in Matcher::Key
+  std::uint64_t anchored = 0, pairs = 0;  // as in Matcher::Key
   std::vector<Matcher::Habit> habits;
 
   void add(const Alternation& alternation, View form, const Sites& sites) {
     ++sampled;
-    rhymes |= bit(form[sites[alternation.size - 1] - 1]);
-    pairs |= alternation.size > 2 ? pair_bit(form, sites[1]) : kAll;
+    anchored |= bit_at(form, anchor_of(alternation));
+    pairs |=
+        alternation.size > 2 ? pair_bit(form, sites[1] + alternation.edits[1].to.size()) : kAll;
     habits.resize(alternation.size - 2);
     for (std::size_t e = 1; e + 1 < alternation.size; ++e) {
       Matcher::Habit& habit = habits[e - 1];
@@ -80,16 +93,19 @@ std::vector<Usage> learn_usage(const Lexicon& lexicon, const Readings& readings)
   return usage;
 }
 
-// From 0 to 1, how usual the places of the inner edits are. A new neighbour costs `strange`.
+// From 0 to 1, how usual the places of the inner edits are. A rare one may have a new symbol
+// only before something that it writes, as a rhyme does.
 float fit(Span<Matcher::Habit> habits, const Alternation& backwards, View form, const Sites& sites,
-          float strange) {
+          bool rare) {
+  constexpr float kStrange = 0.2f;
   float product = 1;
   for (std::size_t e = 1; e + 1 < backwards.size; ++e) {
     const Matcher::Habit& habit = habits[e - 1];
     const std::size_t end = sites[e] + backwards.edits[e].from.size();
-    product *= habit.before & bit(form[sites[e] - 1]) ? 1 : strange;
-    product *= habit.after & bit(form[end]) ? 1 : strange;
-    if (product == 0) return 0;
+    const bool before = habit.before & bit(form[sites[e] - 1]),
+               after = habit.after & bit(form[end]);
+    if (rare && (!after || (!before && end == sites[e]))) return 0;
+    product *= (before ? 1 : kStrange) * (after ? 1 : kStrange);
     product *=
         std::max(habit.from_start[capped(sites[e])], habit.from_end[capped(form.size() - end)]);
   }
@@ -111,8 +127,8 @@ std::string Matcher::build(const Lexicon& lexicon, const Readings& readings) {
     const std::uint64_t hash = filing(alternation);
     Key key{0, kAll, kAll, 0, false, id, static_cast<Id>(hash >> 32)};
     if (usage[id].forms * kRare < forms && alternation.size > 1 && !alternation.copies()) {
-      key.rare = true, key.rhymes = usage[id].rhymes, key.pairs = usage[id].pairs;
-      key.ending = static_cast<std::uint32_t>(alternation.last().to.size());
+      key.rare = true, key.anchored = usage[id].anchored, key.pairs = usage[id].pairs;
+      key.anchor = anchor_of(alternation);
     }
     for (std::size_t e = 0; e < alternation.size; ++e)
       key.letters |= letters_of(alternation.edits[e].to);
@@ -144,7 +160,7 @@ void Matcher::match(View form, Matches& out) const {
       const std::uint64_t hash = mix(~ending, first);
       for (const Key& key : buckets_[hash & (buckets_.size() - 1)])
         if (key.check == hash >> 32 && !(key.letters & absent) && key.pairs & pairs &&
-            key.ending < form.size() && key.rhymes & bit(form[form.size() - 1 - key.ending]))
+            key.anchored & bit_at(form, key.anchor))
           undo(key, form, out);
     }
   }
@@ -170,10 +186,9 @@ void Matcher::undo(const Key& key, View form, Matches& out) const {
   }
 
   const std::size_t first = out.found.size();
-  const float strange = key.rare ? 0 : 0.2f;
   float total = 0;
   backwards.for_each_fit(form, [&](const Sites& sites) {
-    const float usual = fit(habits_[id], backwards, form, sites, strange);
+    const float usual = fit(habits_[id], backwards, form, sites, key.rare);
     if (usual == 0) return;
     backwards.apply(form, sites, lemma);
     if (copies) {

@@ -32,10 +32,11 @@ class Matcher {
 
   struct Key {
     std::uint64_t letters;  // a bit for each symbol that the form must hold
-    // For a rare alternation, the symbols of which one must end the stem, and the pairs of symbols
-    // of which one must lie where the first inner edit starts. Otherwise all bits are set.
-    std::uint64_t rhymes, pairs;
-    std::uint32_t ending, rare;  // the length of what follows the stem; a flag
+    // For a rare alternation, the symbols of which one must be at the anchor, and the pairs of
+    // symbols of which one must straddle the end of the first inner edit. Otherwise all are set.
+    std::uint64_t anchored, pairs;
+    std::int32_t anchor;  // a position in the form; if negative, from its end
+    std::uint32_t rare;
     Id alternation, check;
   };
 

@@ -154,6 +154,13 @@ def test_an_irregular_form_is_found_through_its_relatives():
     assert (best.evidence[0].z, best.evidence[0].t) == ("xyngten", "xyngt")
 
 
+def test_one_new_example_in_a_large_lexicon_is_followed_by_its_rhymes():
+    model = pp.Morphology.english()
+    model.add([("walk in", "walked in", "V;PST"), ("zorb", "zorbim", "N;PL")])
+    assert model.lemmatize("jumped in") == "jump in"
+    assert model.lemmatize("kazorbim") == "kazorb"
+
+
 def test_every_entry_is_found_again():
     """Two letters and mixed case force the overlaps and ties of the compact storage."""
     rng = random.Random(1)
