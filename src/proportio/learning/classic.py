@@ -96,9 +96,11 @@ class FamilySearch:
         return [(h.row, h.votes / total, False, Evidence(self._reasons, h)) for _, h in ranked]
 
     def _votes(self, query: Row) -> Iterator[tuple[Row, Terms]]:
+        # Ambiguous forms pose the same equations on tags thousands of times.
+        solved: dict[Hashable, Any] = {}
         for family in self._sample(query):
             for terms in self._search(family, query):
-                if (row := self._transfer(terms, query)) is not None:
+                if (row := self._transfer(terms, query, solved)) is not None:
                     yield row, terms
 
     def _sample(self, query: Row) -> list[list[Row]]:
@@ -127,11 +129,13 @@ class FamilySearch:
                 return
             yield [key_of(p.t) for p in structure.solutions(b[i], a[i], query[i], max_degree=bound)]
 
-    def _transfer(self, terms: Terms, query: Row) -> Row | None:
+    def _transfer(self, terms: Terms, query: Row, solved: dict[Hashable, Any]) -> Row | None:
         a, b, c = terms
         row = list(query)
         for i in self.outputs:
-            row[i] = self.structures[i].solve(a[i], b[i], c[i])
+            if (equation := (i, key_of(a[i]), key_of(b[i]), key_of(c[i]))) not in solved:
+                solved[equation] = self.structures[i].solve(a[i], b[i], c[i])
+            row[i] = solved[equation]
             if row[i] is None:
                 return None
         return tuple(row)
