@@ -9,3 +9,8 @@ from fuzz.targets import TARGETS, run
 def test_damaged_input_gets_an_answer_or_a_clear_error(target):
     for case in range(25):
         run(target, case)
+
+
+@pytest.mark.parametrize("case", [57, 73, 461, 635, 1342])
+def test_a_grammar_with_rules_of_the_wrong_shape_is_no_crash(case):
+    run("derivation", case)

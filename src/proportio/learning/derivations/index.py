@@ -1,13 +1,14 @@
 """The index of a derivational lexicon."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Self
 
 from proportio.algebra.tree import Tree
 from proportio.algebra.trees import Trees
 from proportio.algebra.words import Words
-from proportio.errors import LexiconError
+from proportio.errors import LexiconError, ProportioError
 from proportio.learning.derivations.candidate import Candidate
 from proportio.learning.derivations.decomposer import Decomposer
 from proportio.learning.derivations.grammar import Grammar, category_of
@@ -22,6 +23,17 @@ LIKELY = 0.65
 
 DOUBT = 0.1
 """What is left of a guess's score when the word is known."""
+
+
+@contextmanager
+def _blaming_the_index() -> Iterator[None]:
+    """Tables that were changed under a good checksum fail wherever they are first used."""
+    try:
+        yield
+    except ProportioError:
+        raise
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+        raise LexiconError("the compiled index is damaged: its tables do not agree") from error
 
 
 class DerivationIndex(Index):
@@ -52,7 +64,7 @@ class DerivationIndex(Index):
         return self._sections
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
-        try:
+        with _blaming_the_index():
             return [
                 self._chosen(
                     self._speller.rank(tree) if word is None else self._trees(word, selection),
@@ -60,8 +72,6 @@ class DerivationIndex(Index):
                 )
                 for word, tree in queries
             ]
-        except (LookupError, TypeError, AttributeError) as error:
-            raise LexiconError("the compiled index is damaged: its tables do not agree") from error
 
     def _trees(self, word: str, selection: Selection) -> list[Candidate]:
         entries = self._grammar.entries
@@ -83,10 +93,14 @@ class DerivationIndex(Index):
         if not selection.top:
             ranked = ranked[:1] + [c for c in ranked[1:] if c.score >= LIKELY]
         return [
-            ((c.word, Tree.parse(c.tree)), round(c.score, 4), c.known, Evidence(self._reasons, c))
+            ((c.word, Tree.parse(c.tree)), round(c.score, 4), c.known, Evidence(self._evidence, c))
             for c in ranked[: selection.top]
             if c.score >= selection.min_score
         ]
+
+    def _evidence(self, candidate: Candidate) -> list[Reason]:
+        with _blaming_the_index():
+            return list(self._reasons(candidate))
 
     def _reasons(self, candidate: Candidate) -> Iterator[Reason]:
         """For each new step, from the last: words and trees in proportion, then the known bases."""
