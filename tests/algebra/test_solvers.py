@@ -107,6 +107,10 @@ class TestGraded:
         assert pp.Graded().explain("wolf", "wolves", "leaf", "leaves").cost == 0
         assert not pp.Graded().holds("wolf", "wolves", "leaf", "banana")
 
+    def test_an_affix_passes_on_whichever_mean_holds_it(self):
+        assert pp.Graded().solve("selo", "selu", "grad") == "gradu"
+        assert pp.Graded().solve("selo", "grad", "selu") == "gradu"
+
     def test_given_and_learned_costs(self):
         given = pp.Graded(costs={("i", "a", "e", "o"): 0.1})
         learned = pp.Graded.learn([("sing", "sang", "PST"), ("get", "got", "PST")] * 5)

@@ -10,16 +10,21 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
-from itertools import permutations
+from itertools import pairwise, permutations
 from typing import Any, Self
 
 from proportio.algebra import alignments
 from proportio.algebra.alignments import FACTOR, Aligned, Columns, Position, Step, Y, Z, one
 from proportio.algebra.proportion import Proportion
+from proportio.algebra.terms import key_of
 from proportio.algebra.words import Word, Words
 from proportio.errors import InputError
 
 Column = tuple[Any, Any, Any, Any]
+
+AFFIX = 0.5
+"""Added to a mismatch at either end of x with the mean that is closer to x. That difference is an
+affix, which should pass on: selo : selu :: grad : gradu."""
 
 
 class GradedProportion(Proportion[Word]):
@@ -114,23 +119,29 @@ class Graded(Aligned):
         symbols = tuple(
             term[p] if p < len(term) else "" for term, p in zip(terms[:3], at, strict=False)
         )
-        if (key := ("graded", symbols)) not in memo:
+        if "closer" not in memo:
+            memo["closer"] = _closer_mean(*terms[:3])
+        closer = memo["closer"] if at[0] in (0, len(terms[0]) - 1) else None
+        if (key := ("graded", symbols, closer)) not in memo:
             memo[key] = [
                 Columns(
                     (int(a != ""), int(b != ""), int(c != "")),
                     mode,
                     one(round(cost * FACTOR), [d] * (d != "")),
                 )
-                for (a, b, c, d), mode, cost in self._inexact(*symbols)
+                for (a, b, c, d), mode, cost in self._inexact(symbols, closer)
                 if (a, b, c) != ("", "", "")
             ]
         return memo[key]  # type: ignore[no-any-return]
 
-    def _inexact(self, a: Any, b: Any, c: Any) -> Iterator[tuple[Column, int, float]]:
+    def _inexact(
+        self, symbols: tuple[Any, ...], closer: int | None
+    ) -> Iterator[tuple[Column, int, float]]:
+        a, b, c = symbols
         if "" not in (a, b):
-            yield (a, b, "", ""), Y, self.mismatch
+            yield (a, b, "", ""), Y, self.mismatch + AFFIX * (closer == Y)
         if "" not in (a, c):
-            yield (a, "", c, ""), Z, self.mismatch
+            yield (a, "", c, ""), Z, self.mismatch + AFFIX * (closer == Z)
         for column, mode in [
             ((a, "", "", ""), Y),
             ((a, "", "", ""), Z),
@@ -143,6 +154,17 @@ class Graded(Aligned):
         for three in dict.fromkeys((p, q, r) for p in (a, "") for q in (b, "") for r in (c, "")):
             for fourth, cost in self._priced.get(three, ()):
                 yield from (((*three, fourth), mode, cost) for mode in (Y, Z))
+
+
+def _closer_mean(x: Word, y: Word, z: Word) -> int | None:
+    """Y or Z, for the one that has more of the symbols of x, and of its pairs of symbols."""
+
+    def grams(word: Word) -> Counter[Any]:
+        keys = list(map(key_of, word))
+        return Counter([*zip(keys), *pairwise(keys)])
+
+    in_y, in_z = ((grams(x) & grams(mean)).total() for mean in (y, z))
+    return None if in_y == in_z else Y if in_y > in_z else Z
 
 
 def _marked(a: Any, b: Any, c: Any) -> str | None:
