@@ -108,8 +108,8 @@ class TestGraded:
         assert not pp.Graded().holds("wolf", "wolves", "leaf", "banana")
 
     def test_an_affix_passes_on_whichever_mean_holds_it(self):
-        assert pp.Graded().solve("selo", "selu", "grad") == "gradu"
-        assert pp.Graded().solve("selo", "grad", "selu") == "gradu"
+        assert pp.Graded().solve("canu", "canem", "rhofio") == "rhofiem"
+        assert pp.Graded().solve("canu", "rhofio", "canem") == "rhofiem"
 
     def test_given_and_learned_costs(self):
         given = pp.Graded(costs={("i", "a", "e", "o"): 0.1})

@@ -24,7 +24,7 @@ Column = tuple[Any, Any, Any, Any]
 
 AFFIX = 0.5
 """Added to a mismatch at either end of x with the mean that is closer to x. That difference is an
-affix, which should pass on: selo : selu :: grad : gradu."""
+affix, which should pass on: canu : canem :: rhofio : rhofiem."""
 
 
 class GradedProportion(Proportion[Word]):
