@@ -2,9 +2,11 @@
 
 import ast
 import doctest
+import os
 import re
 import shutil
 import subprocess
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -32,7 +34,8 @@ def test_python_examples(blocks, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("blocks", pages_with("console"))
-def test_shell_examples(blocks, tmp_path):
+def test_shell_examples(blocks, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for example in "".join(blocks).split("$ ")[1:]:
         command, _, expected = example.partition("\n")
