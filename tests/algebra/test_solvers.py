@@ -3,7 +3,7 @@
 from itertools import groupby, islice
 
 import pytest
-from hypothesis import given, settings, strategies as st
+from hypothesis import example, given, settings, strategies as st
 
 import proportio as pp
 from proportio.algebra.lepage import pseudo_distances
@@ -119,6 +119,7 @@ class TestGraded:
 
     @settings(max_examples=40)
     @given(tiny, tiny, tiny)
+    @example("", "a", "b")
     def test_solutions_come_by_degree_plus_cost(self, x, y, z):
         graded = pp.Graded(max_cost=100)
         found = list(islice(graded.solutions(x, y, z), 6))

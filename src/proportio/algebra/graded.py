@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
-from itertools import pairwise, permutations
+from itertools import chain, pairwise, permutations
 from typing import Any, Self
 
 from proportio.algebra import alignments
@@ -81,16 +81,24 @@ class Graded(Aligned):
         return found if found and found.cost <= self.max_cost else None
 
     def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
-        # Nothing inexact can beat a strict solution of degree 2, unless a column costs under 1.
-        if (
-            not self.costs
-            and min(self.mismatch, self.gap, self.mark) > 1
-            and (max_degree or 2) >= 2
-        ):
-            strict = Words().solve(x, y, z, max_degree=2)
-            if strict is not None:
-                return strict
-        return super().solve(x, y, z, max_degree=max_degree)
+        plain = self._unbeatable(x, y, z, max_degree)
+        return super().solve(x, y, z, max_degree=max_degree) if plain is None else plain
+
+    def solutions(
+        self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
+    ) -> Iterator[Proportion[Word]]:
+        found = super().solutions(x, y, z, max_degree=max_degree)
+        if (plain := self._unbeatable(x, y, z, max_degree)) is None:
+            return found
+        # Of several that tie, the first is the one that `solve` gives.
+        first = filter(None, [self._strictly(Words().explain(x, y, z, plain))])
+        return chain(first, (other for other in found if key_of(other.t) != key_of(plain)))
+
+    def _unbeatable(self, x: Word, y: Word, z: Word, max_degree: int | None) -> Word | None:
+        """Nothing inexact can beat a strict solution of degree 2, unless a column costs under 1."""
+        if self.costs or min(self.mismatch, self.gap, self.mark) <= 1 or max_degree == 1:
+            return None
+        return Words().solve(x, y, z, max_degree=2)
 
     @staticmethod
     def _strictly(found: Proportion[Word] | None) -> GradedProportion | None:
