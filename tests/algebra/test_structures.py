@@ -3,6 +3,7 @@
 import math
 import pickle
 from collections import Counter
+from copy import deepcopy
 from fractions import Fraction
 from itertools import chain, combinations, islice, product
 
@@ -33,7 +34,7 @@ def shared(inner):
 INNER = [{}, {"n": {}}, {"n": 1}, {"n": 2}]
 FEATURES = [
     *(
-        {n: dict(v) for n, v in zip("ab", both, strict=True) if v is not None}
+        {n: deepcopy(v) for n, v in zip("ab", both, strict=True) if v is not None}
         for both in product([None, *INNER], repeat=2)
     ),
     *map(shared, INNER),
