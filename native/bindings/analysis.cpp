@@ -20,10 +20,7 @@ struct HeldIndex {
 nb::list analyze(const HeldIndex& held, nb::list words, const Ranker& ranker, std::size_t top,
                  const std::vector<bool>& allowed) {
   std::vector<std::vector<Text>> queries;
-  for (const nb::handle spellings : words) {
-    queries.emplace_back();
-    for (const nb::handle spelling : spellings) queries.back().push_back(to_text(spelling));
-  }
+  for (const nb::handle spellings : words) queries.push_back(to_texts(spellings));
   const auto answers = without_gil([&] {
     Analyzer analyzer(held.index, ranker, top, allowed);
     std::vector<Analyses> found;

@@ -40,8 +40,7 @@ class Transducer {
   }
 
   nb::list guess(nb::list sources, const Ranker& ranker, std::size_t top) const {
-    std::vector<Text> texts;
-    for (const nb::handle source : sources) texts.push_back(to_text(source));
+    const std::vector<Text> texts = to_texts(sources);
     std::vector<std::vector<Guess>> found;
     {
       nb::gil_scoped_release released;

@@ -5,6 +5,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "errors.hpp"
 
@@ -21,6 +22,12 @@ inline std::u32string to_text(nb::handle object) {
   std::u32string symbols(length, U'\0');
   for (Py_ssize_t i = 0; i < length; ++i) symbols[i] = PyUnicode_READ(kind, data, i);
   return symbols;
+}
+
+inline std::vector<std::u32string> to_texts(nb::handle strings) {
+  std::vector<std::u32string> texts;
+  for (const nb::handle string : strings) texts.push_back(to_text(string));
+  return texts;
 }
 
 inline nb::str to_str(std::u32string_view text) {

@@ -9,12 +9,6 @@ using namespace proportio::wordlist;
 
 namespace {
 
-std::vector<Text> to_texts(nb::list strings) {
-  std::vector<Text> texts;
-  for (const nb::handle string : strings) texts.push_back(to_text(string));
-  return texts;
-}
-
 nb::list fitting(const PatternIndex& index, nb::list pattern) {
   nb::list found;
   for (const auto& [word, gaps] : index.fitting(to_texts(pattern))) {
