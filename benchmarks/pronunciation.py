@@ -15,7 +15,7 @@ from unicodedata import normalize
 
 import proportio as pp
 from benchmarks import reporting
-from benchmarks.pronunciation_data import ENGLISH, Entries, by_word, languages, read
+from scripts.fitting.dictionaries import ENGLISH, Entries, by_word, languages, read
 
 T = TypeVar("T")
 

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from proportio.learning.paradigms.cells import Cell
+from proportio.learning.morphology.cells import Cell
 
 ALGORITHMS = {"IB1": "0", "IGTree": "1"}
 

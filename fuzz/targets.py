@@ -15,14 +15,14 @@ import proportio as pp
 from fuzz import seeds
 from fuzz.mutation import mutate_numbers, mutate_text
 from proportio.errors import LexiconWarning, ProportioError
-from proportio.formats import compiled
-from proportio.formats.conllu import fill_lemmas
-from proportio.formats.entries import Entries
+from proportio.formats.compiled import container
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.export import tsv_lines
 from proportio.formats.fields import FIELDS
 from proportio.formats.lexicon import read_lexicon, read_table, read_words
 from proportio.formats.queries import query_chunks, split_query
 from proportio.formats.reading import FORMATS, Options
+from proportio.formats.standards.conllu import fill_lemmas
 from proportio.tasks.opening import task_class
 
 ENCODINGS = ["utf-8"] * 6 + ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp1251"]
@@ -94,17 +94,17 @@ def brackets(rng: Random) -> None:
         raise AssertionError("the tree does not read back") from error
 
 
-def container(rng: Random) -> None:
+def compiled(rng: Random) -> None:
     """A changed compiled file is refused; changed entries under a good checksum are no crash."""
     kind = rng.choice(list(FIELDS))
     lexicon = _compiled(kind)
-    image = b"".join(compiled.dump(lexicon))
+    image = b"".join(container.dump(lexicon))
     changed = rng.choice([mutate_text, mutate_numbers])(image, rng)
     with suppress(ProportioError):
-        compiled.parse(changed, "image")
+        container.parse(changed, "image")
         assert changed == image
     packed = zlib.compress(mutate_text(zlib.decompress(lexicon.entries.packed), rng))
-    _ask(compiled.Lexicon(Entries(kind, packed)))
+    _ask(container.Contents(Entries(kind, packed)))
 
 
 def index(kind: str, rng: Random) -> None:
@@ -118,7 +118,7 @@ def index(kind: str, rng: Random) -> None:
 
 
 TARGETS: dict[str, Callable[[Random], None]] = {
-    **{target.__name__: target for target in (tables, queries, conllu, brackets, container)},
+    **{target.__name__: target for target in (tables, queries, conllu, brackets, compiled)},
     **{kind: partial(index, kind) for kind in FIELDS},
 }
 
@@ -138,11 +138,11 @@ def _file(text: str, rng: Random) -> bytes:
 
 
 @cache
-def _compiled(kind: str) -> compiled.Lexicon:
+def _compiled(kind: str) -> container.Contents:
     return task_class(kind)(seeds.ROWS[kind])._compile()
 
 
-def _ask(lexicon: compiled.Lexicon) -> None:
+def _ask(lexicon: container.Contents) -> None:
     kind = lexicon.entries.kind
     model = task_class(kind)._of(lexicon, "indexed")
     for query in QUERIES[kind]:

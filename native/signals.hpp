@@ -1,8 +1,12 @@
 // The signals of one candidate, written in the order in which its ranker reads them.
+//
+// Each has a name. The code that writes the values also gives the names, when it is run with a
+// list for them, so the two cannot part ways.
 #pragma once
 
 #include <cstdint>
 #include <cstring>
+#include <string>
 #include <vector>
 
 namespace proportio {
@@ -17,21 +21,52 @@ inline float rough_log(float x) {
 
 class Signals {
  public:
-  explicit Signals(std::vector<float>& values) : values_(values) {}
+  // A name in parts, which are joined only when names are wanted: {"ending", "share", 3}.
+  struct Name {
+    Name(const char* what) : what(what) {}
+    Name(const char* group, const char* what, int number = -1)
+        : group(group), what(what), number(number) {}
 
-  void plain(float value) { values_.push_back(value); }
-  void flag(bool value) { plain(value); }
-  void count(float count) { plain(rough_log(1 + count) / 4); }
-  void log(float probability) { plain(rough_log(probability + 1e-5f) / 8); }
+    const char* group = nullptr;
+    const char* what;
+    int number = -1;
+  };
 
-  // On both scales, since differences matter near 0 and near 1.
-  void probability(float probability) {
-    plain(probability);
-    log(probability);
+  explicit Signals(std::vector<float>& values, std::vector<std::string>* names = nullptr)
+      : values_(values), names_(names) {}
+
+  void plain(Name name, float value) { write(name, "", value); }
+  void flag(Name name, bool value) { write(name, "", value); }
+  void count(Name name, float count) { write(name, "", rough_log(1 + count) / 4); }
+  void log(Name name, float probability) {
+    write(name, ".log", rough_log(probability + 1e-5f) / 8);
   }
 
+  // On both scales, since differences matter near 0 and near 1.
+  void probability(Name name, float probability) {
+    plain(name, probability);
+    log(name, probability);
+  }
+
+  void plain(float value) { plain("", value); }
+  void flag(bool value) { flag("", value); }
+  void count(float value) { count("", value); }
+  void log(float value) { log("", value); }
+  void probability(float value) { probability("", value); }
+
  private:
+  void write(const Name& name, const char* scale, float value) {
+    values_.push_back(value);
+    if (names_) names_->push_back(joined(name) + scale);
+  }
+
+  static std::string joined(const Name& name) {
+    std::string text = name.group ? std::string(name.group) + "." + name.what : name.what;
+    return name.number < 0 ? text : text + "." + std::to_string(name.number);
+  }
+
   std::vector<float>& values_;
+  std::vector<std::string>* names_;
 };
 
 }  // namespace proportio

@@ -1,8 +1,8 @@
 #include <nanobind/stl/vector.h>
 
-#include "analysis/analyzer.hpp"
 #include "bindings/lexicon.hpp"
 #include "interrupt.hpp"
+#include "morphology/analysis/analyzer.hpp"
 
 using namespace proportio;
 using namespace proportio::morphology;

@@ -2,8 +2,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/lexicon.hpp"
-#include "inflection/inflector.hpp"
 #include "interrupt.hpp"
+#include "morphology/inflection/inflector.hpp"
 
 using namespace proportio;
 using namespace proportio::morphology;

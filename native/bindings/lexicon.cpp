@@ -9,8 +9,8 @@ void proportio::bind_lexicon(nb::module_ m) {
 
   nb::class_<LexiconBuilder>(m, "LexiconBuilder")
       .def(nb::init<>())
-      .def("add", [](LexiconBuilder& builder, nb::str lemma, nb::str form,
-                     Id cell) { builder.add(to_text(lemma), to_text(form), cell); })
+      .def("add", [](LexiconBuilder& builder, nb::str lemma, nb::str form, Id cell,
+                     float count) { builder.add(to_text(lemma), to_text(form), cell, count); })
       .def("rows_in", &LexiconBuilder::rows_in)
       .def("finish", [](LexiconBuilder& builder, const std::vector<Id>& renumbered,
                         const std::vector<std::vector<Id>>& tags) {
@@ -30,6 +30,15 @@ void proportio::bind_lexicon(nb::module_ m) {
              for (const Entry& entry : family == kNone ? Span<Entry>() : lexicon.entries(family))
                rows.append(nb::make_tuple(to_str(lexicon.form(family, entry.rule)), entry.cell));
              return rows;
+           })
+      .def("counts",
+           [](const HeldLexicon& held, nb::str lemma) {
+             const Lexicon& lexicon = held.lexicon;
+             std::vector<float> counts;
+             if (const Id family = lexicon.find(to_text(lemma)); family != kNone)
+               for (std::size_t n = 0; n < lexicon.entries(family).size(); ++n)
+                 counts.push_back(lexicon.count(family, n));
+             return counts;
            })
       .def("forms",
            [](const HeldLexicon& held, nb::str lemma, Id cell) {

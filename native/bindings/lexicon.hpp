@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bindings/python.hpp"
-#include "lexicon/lexicon.hpp"
+#include "morphology/lexicon/lexicon.hpp"
 
 namespace proportio::morphology {
 

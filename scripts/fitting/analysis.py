@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from proportio.learning.paradigms.index import ParadigmIndex
+from proportio.learning.morphology.index import MorphologyIndex
 from scripts.fitting import corpora, network
 from scripts.fitting.corpora import Row
 
@@ -26,13 +26,12 @@ def splits(args: argparse.Namespace) -> Iterator[tuple[list[Row], int]]:
             yield corpora.read(path), count
 
 
-def main() -> None:
-    args = corpora.arguments(__doc__)
+def refit(args: argparse.Namespace) -> None:
     rng = random.Random("analysis")
     signals, labels, sizes = [], [], []
     for rows, count in splits(args):
         kept, held, asked = corpora.hold_out(rows, count, rng)
-        index, right = ParadigmIndex.build(kept), set(held)
+        index, right = MorphologyIndex.build(kept), set(held)
         for form in asked:
             candidates, described = index.analyzer.core.propose(form)
             signals.append(described)
@@ -49,7 +48,3 @@ def main() -> None:
         batch=128,
     )
     network.save(layers, "analysis", args.output)
-
-
-if __name__ == "__main__":
-    main()

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from proportio.learning.paradigms.cells import Cell
+from proportio.learning.morphology.cells import Cell
 from proportio.learning.ranker import FOLDER
 
 Row = tuple[str, str, Cell]

@@ -3,6 +3,7 @@
 It never asks about the words that benchmarks/derivation.py reports on.
 """
 
+import argparse
 import random
 import zlib
 from collections.abc import Iterator
@@ -10,8 +11,8 @@ from collections.abc import Iterator
 import numpy as np
 
 import proportio as pp
-from proportio.learning.derivations.formation import root
-from proportio.learning.derivations.index import DerivationIndex
+from proportio.learning.derivation.formation import root
+from proportio.learning.derivation.index import DerivationIndex
 from scripts.fitting import corpora, network
 
 Row = tuple[str, pp.Tree]
@@ -34,8 +35,7 @@ def splits(rows: list[Row], rng: random.Random) -> Iterator[tuple[list[Row], lis
         yield [row for row in rows if family[row[0]] in kept and row[0] not in held], asked
 
 
-def main() -> None:
-    args = corpora.arguments(__doc__)
+def refit(args: argparse.Namespace) -> None:
     rng = random.Random("derivation")
     signals, labels, sizes = [], [], []
     for path in sorted((args.data / "trees").glob("*.tsv.gz")):
@@ -57,7 +57,3 @@ def main() -> None:
         np.array(signals, np.float32), np.array(sizes), gradient, widths=(64, 32, 1), epochs=10
     )
     network.save(layers, "derivation", args.output)
-
-
-if __name__ == "__main__":
-    main()

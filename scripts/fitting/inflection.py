@@ -12,9 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from proportio._core.ranker import Ranker
-from proportio.learning.paradigms.cells import Cell
-from proportio.learning.paradigms.inflection import Inflector, Request
-from proportio.learning.paradigms.store import Store
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.inflection import Inflector, Request
+from proportio.learning.morphology.store import Store
 from scripts.fitting import corpora, network
 from scripts.fitting.corpora import Row
 
@@ -77,8 +77,7 @@ def fit(cases: Cases, name: str, folder: Path, widths: Sequence[int], epochs: in
     return Ranker([layer.tolist() for layer in layers])
 
 
-def main() -> None:
-    args = corpora.arguments(__doc__)
+def refit(args: argparse.Namespace) -> None:
     rng = random.Random("inflection")
     vote_cases: Cases = []
     step_cases: Cases = []
@@ -101,7 +100,3 @@ def main() -> None:
                 inflector.core.form_cases(inflector.encode(request), form, votes, steps)
             )
     fit(form_cases, "inflection-forms", args.output, (64, 32, 1), epochs=12)
-
-
-if __name__ == "__main__":
-    main()

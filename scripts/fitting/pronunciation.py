@@ -4,19 +4,19 @@ It learns from the dev words of every language, in both directions and from lexi
 sizes. First it checks itself on languages that are left out of the fit.
 """
 
+import argparse
 import random
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.pronunciation_data import ENGLISH, Entries, languages, read
 from proportio.errors import InputError
-from proportio.learning.pieces.directions import Direction, Pronouncer, Speller
-from proportio.learning.pieces.table import Table
+from proportio.learning.pronunciation.directions import Direction, Pronouncer, Speller
+from proportio.learning.pronunciation.table import Table
 from scripts.fitting import network
+from scripts.fitting.dictionaries import ENGLISH, Entries, languages, read
 
 FOLDS = 3
 SIZES = 8, 40, 200, 1_000, 15_000
@@ -68,8 +68,8 @@ def error_rate(layers: network.Layers, examples: list[Query]) -> float:
     return 100 * wrong / len(examples)
 
 
-def main() -> None:
-    data = Path(sys.argv[1])
+def refit(args: argparse.Namespace) -> None:
+    data = args.data
     names = [*languages(data), ENGLISH]
     examples = [query for name in names for query in queries(data, name)]
     shipped = fit(examples)
@@ -84,7 +84,3 @@ def main() -> None:
     english = rates.pop(ENGLISH)
     print("dev word error rate, seen and left out")
     print("mean", np.mean(list(rates.values()), axis=0).round(2), ENGLISH, np.round(english, 2))
-
-
-if __name__ == "__main__":
-    main()

@@ -3,7 +3,11 @@
 from importlib import import_module
 from typing import Any
 
+from proportio.moved import forward_former_paths
+
 __version__ = "0.1.0"
+
+forward_former_paths()
 
 # Each name is imported on first use, so that `import proportio` is instant.
 # __init__.pyi lists the same names for type checkers.
@@ -23,16 +27,16 @@ _PUBLIC = {
     "algebra.features": ["FeatureStructures"],
     "algebra.semigroups": ["Semigroup", "SplitWords"],
     "algebra.constructions": ["rewrite", "extension", "holds_many", "solutions_many"],
-    "algebra.tree": ["Tree"],
-    "algebra.trees": ["Trees"],
-    "algebra.linearizations": ["LinearizedTrees"],
-    "algebra.factorizations": ["FactorizationAutomaton"],
+    "algebra.trees.tree": ["Tree"],
+    "algebra.trees.structure": ["Trees"],
+    "algebra.trees.linearizations": ["LinearizedTrees"],
+    "algebra.trees.factorizations": ["FactorizationAutomaton"],
     "learning.learner": ["Learner", "Prediction"],
     "learning.classic": ["Classic"],
     "learning.evidence": ["Witness"],
     "learning.wordlist": ["WordList"],
     "tasks.morphology": ["Morphology"],
-    "tasks.inflected": ["Analysis", "Inflection", "Paradigm", "Suspect"],
+    "tasks.morphology.answers": ["Analysis", "Inflection", "Paradigm", "Suspect"],
     "tasks.spelling": ["Spelling"],
     "tasks.derivation": ["Derivation", "Decomposition"],
     "tasks.pronunciation": ["Pronunciation", "Transcription"],

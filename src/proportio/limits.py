@@ -6,6 +6,7 @@ TERM_LENGTH = 1_000
 WORD_LENGTH = 250
 """Characters in a word of a lexicon or a query."""
 
+COUNT = 10**15
 FAMILY_SIZE = 20_000
 """Entries that share a lemma."""
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from proportio.errors import InputError
-from proportio.formats.atomic import write_atomically
+from proportio.formats.streams.atomic import write_atomically
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs modes, links and named pipes")
 
@@ -24,7 +24,7 @@ def test_a_full_disk_leaves_the_old_file_and_nothing_else(write):
 
 def test_a_kill_leaves_the_old_file(write):
     script = (
-        "import os, sys; from proportio.formats.atomic import write_atomically; "
+        "import os, sys; from proportio.formats.streams.atomic import write_atomically; "
         "write_atomically(sys.argv[1], (bytes(n) if n else os._exit(9) for n in (10**6, 0)))"
     )
     path = write("old")

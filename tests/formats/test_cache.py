@@ -1,6 +1,6 @@
 import pytest
 
-from proportio.formats.cache import cached
+from proportio.formats.compiled.cache import cached
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 

@@ -3,14 +3,14 @@ import mmap
 import pytest
 
 from proportio.errors import LexiconError
-from proportio.formats import compiled
-from proportio.formats.entries import Entries
+from proportio.formats.compiled import container
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 
 ROWS = [("go", "went", "V;PST")]
 SECTIONS = {"odd": b"abc", "empty": b"", "even": b"12345678"}
-IMAGE = b"".join(compiled.dump(compiled.Lexicon(Entries.pack("morphology", ROWS), 7, SECTIONS)))
+IMAGE = b"".join(container.dump(container.Contents(Entries.pack("morphology", ROWS), 7, SECTIONS)))
 
 
 def test_sections_are_mapped_and_aligned(write):
@@ -50,7 +50,7 @@ def test_a_file_of_another_kind_is_refused(read):
 
 def test_a_missing_section_is_damage():
     with pytest.raises(LexiconError, match="lacks the section 'other'"):
-        compiled.parse(IMAGE, "image").sections["other"]
+        container.parse(IMAGE, "image").sections["other"]
 
 
 def test_compiled_files_join_with_others(write):

@@ -3,8 +3,8 @@ import io
 import pytest
 
 from proportio.errors import LexiconError, LexiconWarning
-from proportio.formats.conllu import fill_lemmas
-from proportio.formats.ud import pos_names
+from proportio.formats.standards.conllu import fill_lemmas
+from proportio.formats.standards.ud import pos_names
 
 SENTENCE = """\
 # text = Cafés don't  _

@@ -5,7 +5,7 @@ from hypothesis import given, strategies as st
 
 from proportio import limits
 from proportio.errors import LexiconError, LimitError
-from proportio.formats.entries import Entries
+from proportio.formats.compiled.entries import Entries
 
 words = st.text("a é\uffff😀", min_size=1, max_size=3)
 

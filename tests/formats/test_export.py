@@ -3,11 +3,11 @@ import io
 import pytest
 from hypothesis import given, settings, strategies as st
 
-from proportio.formats.entries import Entries
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.export import tsv_lines
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
-from proportio.formats.rows import entries_of
+from proportio.formats.tables.rows import entries_of
 
 words = st.text("aB1\"'=-+(),;# {", min_size=1, max_size=4).filter(str.strip)
 

@@ -1,7 +1,7 @@
 import pytest
 
 from proportio import limits
-from proportio.algebra.tree import Tree
+from proportio.algebra.trees.tree import Tree
 from proportio.errors import LexiconError, LimitError
 
 STEPS = [

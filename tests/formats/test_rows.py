@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from proportio.errors import LexiconError
-from proportio.formats.rows import entries_of
+from proportio.formats.tables.rows import entries_of
 
 ROWS = [("go", "went", "V;PST"), ("null", "nulls", "N;PL")]
 FRAME = pd.DataFrame(ROWS, columns=["lemma", "form", "tags"])

@@ -10,7 +10,7 @@ import pytest
 
 from proportio import limits
 from proportio.errors import LexiconError, LimitError
-from proportio.formats import compiled
+from proportio.formats.compiled import container
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 
@@ -34,7 +34,7 @@ def piped(monkeypatch):
 
 @pytest.mark.parametrize("pack", [bytes, *PACKERS])
 def test_text_and_compiled_files_may_be_compressed_or_piped(read, piped, pack):
-    image = b"".join(compiled.dump(piped(TSV)))
+    image = b"".join(container.dump(piped(TSV)))
     for data in (pack(TSV), pack(image)):
         assert read(data) == list(piped(data).entries) == ROWS
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 from proportio.errors import InputError, LexiconError, LexiconWarning
-from proportio.formats.text import Text
+from proportio.formats.streams.text import Text
 
 TSV = "café\tcafés\tN;PL\nдом\tдома\tN;PL\n"
 ROWS = [("café", "cafés", "N;PL"), ("дом", "дома", "N;PL")]

@@ -3,7 +3,8 @@
 import json
 
 from proportio.learning.evidence import Evidence
-from proportio.learning.index import Index, Selection
+from proportio.learning.index import Index
+from proportio.learning.policy.selection import Selection
 from proportio.tasks.task import Task
 
 
@@ -13,7 +14,7 @@ class LookupIndex(Index):
     builds = 0
 
     @classmethod
-    def build(cls, rows):
+    def build(cls, rows, counts):
         LookupIndex.builds += 1
         return cls({"rows": json.dumps(list(rows)).encode()})
 

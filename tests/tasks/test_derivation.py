@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 import proportio as pp
-from proportio.learning.derivations.formation import formation
+from proportio.learning.derivation.formation import formation
 from tests.languages import stems
 
 *VERBS, NEW = stems(25)

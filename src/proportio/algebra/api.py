@@ -56,7 +56,9 @@ def explain(
 
 def structure_of(*terms: Any) -> Structure[Any]:
     """The structure that all of `terms` suggest by their type."""
-    from proportio.algebra import groups, lattices, records, tree, trees
+    from proportio.algebra import groups, lattices, records
+    from proportio.algebra.trees.structure import Trees
+    from proportio.algebra.trees.tree import Tree
 
     kinds: list[tuple[Any, type[Structure[Any]]]] = [
         (str, Words),
@@ -64,7 +66,7 @@ def structure_of(*terms: Any) -> Structure[Any]:
         (Set, lattices.Sets),
         (Counter, groups.Multisets),
         (Mapping, records.Records),
-        (tree.Tree, trees.Trees),
+        (Tree, Trees),
         (bool, records.Atoms),
         (Number, groups.Group),
     ]

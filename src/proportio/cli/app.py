@@ -5,7 +5,19 @@ from typing import Annotated
 import typer
 
 import proportio
-from proportio.cli import equations, evaluation, lexicons, morphology, wordlists, words
+from proportio.cli import (
+    derivation,
+    equations,
+    evaluation,
+    inspection,
+    lexicons,
+    morphology,
+    pronunciation,
+    serve,
+    sheets,
+    text,
+    wordlists,
+)
 
 app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -32,18 +44,17 @@ def _options(
 for _command in (equations.solve, equations.check):
     # So that -3 and -ing can be terms.
     app.command(context_settings={"ignore_unknown_options": True})(_command)
-for _other in (
-    morphology.analyze,
-    morphology.inflect,
-    morphology.paradigm,
-    morphology.complete,
-    words.decompose,
-    words.pronounce,
-    wordlists.search,
-    wordlists.clusters,
-    lexicons.build,
-    lexicons.export,
-    lexicons.audit,
-    evaluation.evaluate,
+for _group in (
+    morphology,
+    text,
+    sheets,
+    serve,
+    derivation,
+    pronunciation,
+    wordlists,
+    lexicons,
+    inspection,
+    evaluation,
 ):
-    app.command()(_other)
+    for _other in _group.COMMANDS:
+        app.command()(_other)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Option
 
 from proportio.cli.lexicons import Files
-from proportio.cli.options import Learning, Lexicons, Reading, Threads, with_groups
+from proportio.cli.options import Learning, Lexicons, Opening, Threads, with_groups
 from proportio.cli.output import cell, json_line, progress
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def evaluate(
     as_json: Annotated[bool, Option("--json", help="One JSON object.")] = False,
     threads: Threads = 1,
     learning: Learning,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Measure how well a lexicon predicts entries held out of it.
 
@@ -60,12 +60,12 @@ def evaluate(
         check_plot(plot)
     with progress("Evaluating") as advance:
         sources = [*(files or ()), *(lexicon or ())]
-        model = reading.model(sources, TASKS[task].kind if task else None, learning.chosen())
+        model = opening.model(sources, TASKS[task].kind if task else None, learning.chosen())
         report = protocol.evaluate(
             model,
             task=task,
             hold_out=hold_out,
-            test=reading.model([test], model._kind).entries() if test else None,
+            test=opening.model([test], model._kind).entries() if test else None,
             runs=runs,
             size=size,
             seed=learning.seed,
@@ -109,3 +109,6 @@ def _print_table(headers: tuple[str, ...], rows: Sequence[Sequence[str]]) -> Non
         Console().print(table(headers, rows))
     else:
         sys.stdout.writelines("\t".join(map(cell, row)) + "\n" for row in [headers, *rows])
+
+
+COMMANDS = (evaluate,)

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Argument, Option
 
-from proportio.cli.options import Lexicons, Reading, Showing, Threads, Top, with_groups
+from proportio.cli.options import Lexicons, Opening, Showing, Threads, Top, with_groups
 from proportio.cli.output import Output, progress, reason_data
 from proportio.display.cards import Card
 from proportio.errors import InputError
 
 if TYPE_CHECKING:
-    from proportio.tasks.inflected import Suspect
+    from proportio.tasks.morphology.answers import Suspect
 
 Files = Annotated[
     list[str] | None, Argument(help="Lexicons or compiled files; - is standard input.")
@@ -31,7 +31,7 @@ def build(
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="The compiled file.")],
     lexicon: Lexicons = None,
     kind: Kind = None,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Compile lexicons into one file that opens at once.
 
@@ -43,12 +43,12 @@ def build(
     if output.exists() and any(Path(s).exists() and output.samefile(s) for s in sources):
         raise InputError(f"{output} is also an input; give the compiled file another name")
     with progress("Building"):
-        reading.model(sources, kind).save(output)
+        opening.model(sources, kind).save(output)
 
 
 @with_groups
 def export(
-    files: Files = None, *, lexicon: Lexicons = None, kind: Kind = None, reading: Reading
+    files: Files = None, *, lexicon: Lexicons = None, kind: Kind = None, opening: Opening
 ) -> None:
     """Print the entries of lexicons or compiled files as TSV.
 
@@ -56,7 +56,7 @@ def export(
     """
     from proportio.formats.export import tsv_lines
 
-    model = reading.model([*(files or ()), *(lexicon or ())], kind)
+    model = opening.model([*(files or ()), *(lexicon or ())], kind)
     sys.stdout.writelines(tsv_lines(model._entries))
 
 
@@ -71,14 +71,14 @@ def audit(
     ] = 0,
     threads: Threads = 1,
     showing: Showing,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """List the likely mistakes in a morphological lexicon, most suspect first.
 
     Example: proportio audit --lexicon fra.tsv --top 20 --explain
     """
     with progress("Auditing"):
-        model = reading.model([*(files or ()), *(lexicon or ())], "morphology")
+        model = opening.model([*(files or ()), *(lexicon or ())], "morphology")
         suspects = model.audit(top=top, threads=threads)
     with Output("Suspect entries", showing) as output:
         for suspect in suspects:
@@ -105,3 +105,6 @@ def _print_suspect(output: Output, suspect: "Suspect", explain: bool) -> None:
             | ({"evidence": list(map(reason_data, evidence))} if explain else {})
         ),
     )
+
+
+COMMANDS = build, export, audit

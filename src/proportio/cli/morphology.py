@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from proportio.cli.options import Choosing, Learning, Lexicons, Reading, Showing, with_groups
+from proportio.cli.options import Choosing, Learning, Lexicons, Opening, Showing, with_groups
 from proportio.cli.output import Output
 from proportio.cli.queries import result_data, run_queries
 from proportio.display.cards import Card, Line
@@ -32,26 +32,26 @@ def analyze(
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Give the lemma and tags of word forms.
 
     Example: proportio analyze unfriended --explain
     """
-    model = reading.model(lexicon, "morphology", learning.chosen())
+    model = opening.model(lexicon, "morphology", learning.chosen())
     if conllu is None and not pos and showing == Showing():
         forms, conllu = _conllu_among(forms, lexicon)
     if conllu is None:
         ask = partial(model.analyze_batch, pos=pos, **vars(choosing))
-        run_queries(ask, ("lemma", "tags"), forms, lexicon, reading, showing)
+        run_queries(ask, ("lemma", "tags"), forms, lexicon, opening, showing)
         return
     if forms or pos or showing != Showing():
         raise InputError("--conllu takes no words, --pos or options for output")
-    from proportio.formats.conllu import fill_lemmas
-    from proportio.tasks.tagged import TokenLemmatizer
+    from proportio.formats.standards.conllu import fill_lemmas
+    from proportio.tasks.text.tagged import TokenLemmatizer
 
     lemmatize = TokenLemmatizer(model, threads=choosing.threads)
-    sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=reading.encoding))
+    sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=opening.encoding))
 
 
 def _conllu_among(
@@ -61,7 +61,7 @@ def _conllu_among(
     if forms:
         named = len(forms) == 1 and forms[0].endswith(".conllu") and Path(forms[0]).is_file()
         return (None, forms[0]) if named else (forms, None)
-    from proportio.formats.conllu import recognizes
+    from proportio.formats.standards.conllu import recognizes
 
     peek = getattr(getattr(sys.stdin, "buffer", None), "peek", None)
     head = peek(1 << 12) if peek and "-" not in (lexicon or ()) else b""
@@ -79,7 +79,7 @@ def inflect(
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Give the form of a lemma that has some tags.
 
@@ -89,14 +89,14 @@ def inflect(
 
     if lemma is not None and tags is None:
         raise InputError("give the tags too, as in 'V;PST'; paradigm shows a whole table")
-    model = reading.model(lexicon, "morphology", learning.chosen())
+    model = opening.model(lexicon, "morphology", learning.chosen())
     arguments = None if lemma is None else [f"{lemma}\t{tags}"]
     known = ";".join(["", *model.cells]).split(";")
     for tag in (tags or "").split(";"):
         if tag.strip() not in known:
             warnings.warn(f"the lexicon has no tag {tag!r}, so the guess is blind", stacklevel=1)
     ask = partial(model.inflect_batch, **vars(choosing))
-    run_queries(ask, ("form",), arguments, lexicon, reading, showing, split_query)
+    run_queries(ask, ("form",), arguments, lexicon, opening, showing, split_query)
 
 
 @with_groups
@@ -107,13 +107,13 @@ def paradigm(
     lexicon: Lexicons = None,
     showing: Showing,
     learning: Learning,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Give the whole table of a lemma.
 
     Example: proportio paradigm glorp V
     """
-    table = reading.model(lexicon, "morphology", learning.chosen()).paradigm(lemma, pos)
+    table = opening.model(lexicon, "morphology", learning.chosen()).paradigm(lemma, pos)
     _print_tables([((table.lemma, "", tags), [form]) for tags, form in table.items()], showing)
 
 
@@ -127,7 +127,7 @@ def complete(
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Print a table with its empty forms filled, from whichever are known.
 
@@ -135,8 +135,8 @@ def complete(
     """
     from proportio.formats.lexicon import read_table
 
-    model = reading.model(lexicon, "morphology", learning.chosen())
-    rows = read_table(table, replace(reading, format=None).options())
+    model = opening.model(lexicon, "morphology", learning.chosen())
+    rows = read_table(table, replace(opening, format=None).options())
     _print_tables(list(zip(rows, model.complete(rows, **vars(choosing)), strict=True)), showing)
 
 
@@ -161,3 +161,6 @@ def _print_table(
             for row, forms in table
         ],
     )
+
+
+COMMANDS = analyze, inflect, paradigm, complete

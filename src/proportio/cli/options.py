@@ -7,7 +7,7 @@ from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from typer import Option
+from typer import Argument, Option
 
 from proportio.errors import InputError
 
@@ -19,12 +19,13 @@ Lexicons = Annotated[
     list[str] | None,
     Option("--lexicon", "-l", metavar="FILE", help="A lexicon or compiled file; may be repeated."),
 ]
+Queries = Annotated[list[str] | None, Argument(help="Without any, one a line is read.")]
 Threads = Annotated[int, Option(min=1, max=256, metavar="N", help="Threads for a batch.")]
 Top = Annotated[int | None, Option(min=1, metavar="N", help="List the N best.")]
 
 
 @dataclass(frozen=True)
-class Reading:
+class Opening:
     format: Annotated[
         str | None, Option(metavar="NAME", help="The lexicon's format, if its content misleads.")
     ] = None

@@ -13,8 +13,8 @@ from proportio.algebra.terms import text_of
 from proportio.cli.options import Showing
 from proportio.display.cards import Card
 from proportio.display.text import inert
-from proportio.formats.atomic import write_atomically
-from proportio.formats.quoting import guarded
+from proportio.formats.streams.atomic import write_atomically
+from proportio.formats.tables.quoting import guarded
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -84,7 +84,9 @@ def reason_data(reason: "Reason") -> dict[str, Any]:
         return {"entry": reason.entry} | ({"piece": reason.piece} if reason.piece else {})
     terms = reason.x, reason.y, reason.z, reason.t
     if isinstance(reason.x, str):
-        return {"proportion": terms, "degree": reason.degree}
+        tags = getattr(reason, "tags", None)
+        data = {"proportion": terms, "degree": reason.degree} | ({"tags": tags} if tags else {})
+        return data | {"guessed": getattr(reason, "guessed", ())}
     if isinstance(reason.x, frozenset):
         return {"cells": [getattr(t, "text", None) or ";".join(sorted(t)) for t in terms]}
     return {"phones" if isinstance(reason.x, tuple) else "trees": list(map(text_of, terms))}

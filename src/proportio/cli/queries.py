@@ -10,7 +10,7 @@ from unicodedata import normalize
 import typer
 
 from proportio.cli import BAD_INPUT
-from proportio.cli.options import Reading, Showing
+from proportio.cli.options import Opening, Showing
 from proportio.cli.output import Output, cell, reason_data
 from proportio.display.cards import Card
 from proportio.errors import InputError
@@ -24,7 +24,7 @@ def run_queries(
     columns: Sequence[str],
     arguments: list[str] | None,
     lexicon: list[str] | None,
-    reading: Reading,
+    opening: Opening,
     showing: Showing,
     parse: Callable[[str], Any] | None = None,
 ) -> None:
@@ -37,7 +37,7 @@ def run_queries(
     gc.set_threshold(100_000)  # results hold no cycles, and a corpus makes millions
     with Output("proportio", showing) as output:
         printer = _Printer(output, columns, showing, fields=2 if parse else 1)
-        for lines in _chunks(arguments, lexicon, reading):
+        for lines in _chunks(arguments, lexicon, opening):
             for text, query, results in _answered(ask, lines, parse):
                 failed += type(results) is Failure
                 printer.print(text, query, results)
@@ -49,7 +49,7 @@ def run_queries(
 
 
 def _chunks(
-    arguments: list[str] | None, lexicon: list[str] | None, reading: Reading
+    arguments: list[str] | None, lexicon: list[str] | None, opening: Opening
 ) -> Iterable[list[Any]]:
     if arguments:
         return [arguments]
@@ -57,7 +57,7 @@ def _chunks(
         raise InputError("standard input is the lexicon, so give the queries as arguments")
     from proportio.formats.queries import query_chunks
 
-    return query_chunks("-", encoding=reading.encoding)
+    return query_chunks("-", encoding=opening.encoding)
 
 
 def _answered(

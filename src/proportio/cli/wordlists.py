@@ -10,7 +10,7 @@ from typer import Argument, Option
 import proportio as pp
 from proportio.algebra.proportion import Proportion
 from proportio.cli.equations import NO
-from proportio.cli.options import Lexicons, Reading, Showing, Top, with_groups
+from proportio.cli.options import Lexicons, Opening, Showing, Top, with_groups
 from proportio.cli.output import Output, progress, reason_data
 from proportio.display.cards import Card, Line
 
@@ -26,7 +26,7 @@ def search(
     max_degree: Annotated[int, Option(min=1, metavar="N", help="Highest degree.")] = 3,
     top: Top = None,
     showing: Showing,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """List the triples of a word list that are in proportion with a word, best first.
 
@@ -34,7 +34,7 @@ def search(
     """
     from proportio.formats.fields import clean_word
 
-    triples = _word_list(lexicon, reading).search(clean_word(word), max_degree=max_degree)
+    triples = _word_list(lexicon, opening).search(clean_word(word), max_degree=max_degree)
     found = False
     with Output(word, showing) as output:
         for proportion in islice(triples, top):
@@ -56,14 +56,14 @@ def clusters(
     grids: Annotated[bool, Option("--grids", help="Lay the clusters out as grids.")] = False,
     top: Top = None,
     showing: Showing,
-    reading: Reading,
+    opening: Opening,
 ) -> None:
     """Group the pairs of words that share an alternation, largest group first.
 
     Example: proportio clusters words.txt --min-size 10 --grids
     """
     with progress("Clustering"):
-        listed = _word_list(words, reading)
+        listed = _word_list(words, opening)
         found: Iterable[Any] = (listed.grids if grids else listed.clusters)(
             min_size=min_size, max_affix=max_affix
         )
@@ -72,12 +72,12 @@ def clusters(
             _print_group(output, number, rows, "rows" if grids else "pairs")
 
 
-def _word_list(paths: list[str] | None, reading: Reading) -> "WordList":
+def _word_list(paths: list[str] | None, opening: Opening) -> "WordList":
     from proportio.formats.lexicon import read_words
 
     if not paths:
         return pp.WordList(form for _, form, _ in pp.Morphology.english().entries())
-    return pp.WordList(read_words(paths, reading.options()))
+    return pp.WordList(read_words(paths, opening.options()))
 
 
 def _print_proportion(output: Output, p: Proportion[Any], aligned: bool) -> None:
@@ -97,3 +97,6 @@ def _print_group(
         lambda: [(str(number), *row) for row in written],
         lambda: {"size": len(rows), name: rows},
     )
+
+
+COMMANDS = search, clusters

@@ -7,7 +7,7 @@ from pathlib import Path
 from proportio.errors import InputError
 from proportio.evaluation.metrics import Point
 from proportio.extras import require
-from proportio.formats.atomic import write_atomically
+from proportio.formats.streams.atomic import write_atomically
 
 # Without dates and random names, the same curve gives the same file.
 _UNDATED = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}

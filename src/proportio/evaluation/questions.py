@@ -6,9 +6,9 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
-from proportio.algebra.tree import Tree
-from proportio.learning.derivations.formation import formation, root
-from proportio.learning.paradigms.cells import Cell
+from proportio.algebra.trees.tree import Tree
+from proportio.learning.derivation.formation import formation, root
+from proportio.learning.morphology.cells import Cell
 from proportio.tasks.task import Entry
 
 _cell = lru_cache(maxsize=8192)(Cell.parse)

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from proportio.errors import InputError, LexiconWarning
-from proportio.formats.entries import Entries
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.lexicon import read_lexicon
-from proportio.formats.quoting import guarded
 from proportio.formats.reading import SAMPLE, Options
+from proportio.formats.tables.quoting import guarded
 
 
 def tsv_lines(entries: Entries) -> Iterator[str]:

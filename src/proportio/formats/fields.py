@@ -3,16 +3,32 @@
 Files, Python rows and queries all pass through here, so they agree on what a word is.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterable, Sequence, Set
 from functools import lru_cache
-from typing import Any
+from typing import Any, Self
 from unicodedata import is_normalized, normalize
 
 from proportio import limits
 from proportio.errors import InputError, LimitError, TermError
 
 Entry = tuple[str, ...]
+
+DEFECTIVE = "#DEF#"
+"""The form of a cell that has none, as Paralex writes it. Readers give it for a dash too."""
+
+
+class Counted(Entry):
+    """An entry that knows how common it is: a count, or a probability among its rivals."""
+
+    frequency: float
+
+    def __new__(cls, entry: Iterable[str], frequency: float) -> Self:
+        counted = super().__new__(cls, entry)
+        counted.frequency = frequency
+        return counted
+
 
 FIELDS = {
     "morphology": ("lemma", "form", "tags"),
@@ -51,7 +67,7 @@ def clean_phones(value: object, field: str = "phones") -> str:
 
 def clean_tree(value: object, field: str = "tree") -> str:
     """Well-formed brackets in NFC, from a string or a `Tree`."""
-    from proportio.algebra.tree import Tree
+    from proportio.algebra.trees.tree import Tree
 
     if not isinstance(value, str | Tree):
         raise _not_text(value, field)
@@ -61,6 +77,19 @@ def clean_tree(value: object, field: str = "tree") -> str:
     except InputError as error:
         raise type(error)(f"in the {field}, {str(error).removeprefix('line 1, ')}") from None
     return normalize("NFC", brackets)
+
+
+def clean_count(value: Any) -> float:
+    """A number that is not negative. A blank is 0."""
+    if value is None or (isinstance(value, str) and not value.strip()):
+        return 0.0
+    try:
+        count = float(value)
+    except (TypeError, ValueError, OverflowError):
+        count = math.nan
+    if not 0 <= count <= limits.COUNT:
+        raise InputError(f"the count must lie between 0 and {limits.COUNT:g}, not {value!r:.40}")
+    return count
 
 
 CLEANERS: dict[str, Callable[[object, str], str]] = {

@@ -9,33 +9,35 @@ from itertools import chain, islice
 from pathlib import Path
 
 from proportio.errors import InputError, LexiconError, LimitError
-from proportio.formats import cmudict, compiled, conllu, delimited, package, wordlist
-from proportio.formats.compiled import Lexicon
-from proportio.formats.entries import Entries
+from proportio.formats.compiled import container
+from proportio.formats.compiled.container import Contents
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import Entry
 from proportio.formats.reading import SAMPLE, WORDS, Options, Part, checked
-from proportio.formats.source import Source, head_of, name_of, whole
-from proportio.formats.tables import Table
-from proportio.formats.text import is_binary, numbered_lines
+from proportio.formats.standards import cmudict, conllu, package, wordlist
+from proportio.formats.streams.source import Source, head_of, name_of, whole
+from proportio.formats.streams.text import is_binary, numbered_lines
+from proportio.formats.tables import delimited
+from proportio.formats.tables.layout import Table
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_lexicon(sources: Sequence[Source], options: Options) -> Lexicon:
+def read_lexicon(sources: Sequence[Source], options: Options) -> Contents:
     """All of `sources` as one lexicon. A compiled file on its own keeps its index."""
     if not sources:
         raise InputError("name at least one lexicon file")
     with _within_memory(sources):
         pieces = _pieces(sources, options)
         first = next(pieces, Part("", "morphology", ()))
-        if isinstance(first, Lexicon) and len(sources) == 1:
+        if isinstance(first, Contents) and len(sources) == 1:
             return first
         entries = chain.from_iterable(_entries(p, options) for p in chain([first], pieces))
         entry = next(entries, None)
         if entry is None:
             raise LexiconError(f"{_names(sources)}: there are no entries")
-        return Lexicon(Entries.pack(_kind(first), chain([entry], entries)))
+        return Contents(Entries.pack(_kind(first), chain([entry], entries)))
 
 
 def read_table(source: Source, options: Options) -> list[Entry]:
@@ -58,7 +60,7 @@ def read_words(sources: Sequence[Source], options: Options) -> list[str]:
     return sorted(words)
 
 
-def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Lexicon | Part]:
+def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Contents | Part]:
     """What the sources hold, all of one kind. Each file stays open until the next is asked for."""
     for source in sources:
         for piece in _open(source, options):
@@ -66,24 +68,24 @@ def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Lexicon | P
             if options.kind not in (None, kind):
                 raise LexiconError(
                     f"{name_of(source)} holds a {kind} lexicon, but a {options.kind} one is needed"
-                    + ("" if isinstance(piece, Lexicon) else "; if it does not, give --columns")
+                    + ("" if isinstance(piece, Contents) else "; if it does not, give --columns")
                 )
             options = replace(options, kind=kind)
             yield piece
 
 
-def _open(source: Source, options: Options) -> Iterator[Lexicon | Part]:
+def _open(source: Source, options: Options) -> Iterator[Contents | Part]:
     with suppress(OSError):  # opening it will say what is wrong
         if isinstance(source, str | os.PathLike) and source != "-" and Path(source).is_dir():
             source = package.description_in(Path(source))
     name = name_of(source)
     with whole(source) as file:
         head = head_of(file)
-        if compiled.recognizes(head):
+        if container.recognizes(head):
             plain = isinstance(file, io.BufferedReader)
-            yield compiled.load(file, name) if plain else compiled.parse(file.read(), name)
+            yield container.load(file, name) if plain else container.parse(file.read(), name)
         elif head.startswith(_ZIP) or options.format == "xlsx":
-            from proportio.formats import workbook
+            from proportio.formats.tables import workbook
 
             yield from workbook.parts(file, name, options)
         elif options.format in (None, "paralex") and package.recognizes(head):
@@ -104,7 +106,7 @@ def _from_text(name: str, file: io.BufferedIOBase, options: Options) -> Part:
     lines = chain(first, rest)
     sample = [line[:1000] for _, line in first]
     if options.format == "conllu" or (not options.format and conllu.recognizes(sample)):
-        return Part(name, "morphology", conllu.records(name, lines))
+        return Part(name, "morphology", conllu.records(name, lines), counted=True)
     separator = "\t" if options.format == "tsv" else delimited.separator_of(sample)
     spaced = cmudict.recognizes(sample) or (options.kind == "pronunciation" and not separator)
     if options.format == "cmudict" or (not options.format and spaced):
@@ -122,12 +124,12 @@ def _from_package(tables: package.Package, options: Options) -> Iterator[Part]:
             yield package.labelled(_from_text(str(path), file, options), lexemes)
 
 
-def _kind(piece: Lexicon | Part) -> str:
-    return piece.entries.kind if isinstance(piece, Lexicon) else piece.kind
+def _kind(piece: Contents | Part) -> str:
+    return piece.entries.kind if isinstance(piece, Contents) else piece.kind
 
 
-def _entries(piece: Lexicon | Part, options: Options) -> Iterator[Entry]:
-    return iter(piece.entries) if isinstance(piece, Lexicon) else checked(piece, options)
+def _entries(piece: Contents | Part, options: Options) -> Iterator[Entry]:
+    return piece.entries.whole() if isinstance(piece, Contents) else checked(piece, options)
 
 
 def _names(sources: Sequence[Source]) -> str:

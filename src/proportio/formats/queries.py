@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from proportio import limits
 from proportio.errors import InputError
-from proportio.formats import delimited
 from proportio.formats.fields import UNDECODED, undecoded
 from proportio.formats.reading import too_long
-from proportio.formats.source import Source, streamed
-from proportio.formats.text import Text
+from proportio.formats.streams.source import Source, streamed
+from proportio.formats.streams.text import Text
+from proportio.formats.tables import delimited
 
 
 @dataclass(frozen=True)

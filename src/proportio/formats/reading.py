@@ -9,7 +9,15 @@ from typing import Any, NamedTuple
 
 from proportio import limits
 from proportio.errors import InputError, LexiconError, LexiconWarning, LimitError
-from proportio.formats.fields import CLEANERS, FIELDS, Entry, are_clean, clean_word
+from proportio.formats.fields import (
+    CLEANERS,
+    FIELDS,
+    Counted,
+    Entry,
+    are_clean,
+    clean_count,
+    clean_word,
+)
 
 FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphynet")
 
@@ -59,6 +67,8 @@ class Part(NamedTuple):
     name: str
     kind: str
     records: Iterable[Record]
+    counted: bool = False
+    """Whether each record ends with one more cell, the count of its entry."""
 
 
 def checked(part: Part, options: Options) -> Iterator[Entry]:
@@ -71,14 +81,16 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
     count = 0
     records = iter(part.records)
     while batch := list(islice(records, _BATCH)):
-        if not options.blank_forms and are_clean(rows := [cells for _, cells in batch], fields):
+        plain = not options.blank_forms and not part.counted
+        if plain and are_clean(rows := [cells for _, cells in batch], fields):
             yield from map(tuple, rows)  # type: ignore[arg-type]
             continue
         for line, cells in batch:
             try:
                 if isinstance(cells, InputError):
                     raise cells
-                yield tuple(map(call, cleaners, cells, fields))
+                entry = tuple(map(call, cleaners, cells, fields))
+                yield Counted(entry, clean_count(cells[-1])) if part.counted else entry
             except InputError as error:
                 fault = f"{place(part.name, line)}: {error}"
                 if not options.skip_bad_rows:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from proportio.extras import require
 from proportio.tasks.morphology import Morphology
-from proportio.tasks.tagged import TokenLemmatizer
+from proportio.tasks.text.tagged import TokenLemmatizer
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

@@ -15,7 +15,8 @@ from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of, order_of
 from proportio.errors import InputError
 from proportio.learning.evidence import Evidence, Reason, Witness
-from proportio.learning.index import Answer, Row, Selection
+from proportio.learning.index import Result, Row
+from proportio.learning.policy.selection import Selection
 
 RIVAL = 0.5
 """The share of the best hypothesis's votes from which another is given without being asked for."""
@@ -71,7 +72,7 @@ class FamilySearch:
             by_family[key_of(family(row))].append(row)
         self.families = [by_family[name] for name in sorted(by_family, key=order_of)]
 
-    def answer(self, query: Row, selection: Selection) -> list[Answer]:
+    def answer(self, query: Row, selection: Selection) -> list[Result]:
         answers = self._look_up(query) or self._guess(query)
         least = 0 if selection.top or not answers else answers[0][1] * RIVAL
         return [a for a in answers if a[1] >= max(least, selection.min_score)][: selection.top]
@@ -79,12 +80,12 @@ class FamilySearch:
     def _input(self, row: Row) -> Hashable:
         return tuple([key_of(row[i]) for i in self.inputs])
 
-    def _look_up(self, query: Row) -> list[Answer]:
+    def _look_up(self, query: Row) -> list[Result]:
         rows = self.by_input.get(self._input(query), [])
         rows = sorted(rows, key=lambda row: order_of(key_of(row)))
         return [(row, 1.0, True, Evidence(tuple, [Witness(tuple(map(str, row)))])) for row in rows]
 
-    def _guess(self, query: Row) -> list[Answer]:
+    def _guess(self, query: Row) -> list[Result]:
         hypotheses: dict[Hashable, Hypothesis] = {}
         for row, terms in self._votes(query):
             hypothesis = hypotheses.setdefault(key_of(row), Hypothesis(row))

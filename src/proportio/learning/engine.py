@@ -7,7 +7,8 @@ from typing import Any, Literal
 from proportio.algebra.structure import Structure
 from proportio.errors import InputError
 from proportio.learning.classic import Classic, FamilySearch
-from proportio.learning.index import Answer, Index, Row, Sections, Selection
+from proportio.learning.index import Counts, Index, Result, Row, Sections
+from proportio.learning.policy.selection import Selection
 
 Method = Literal["indexed", "classic"] | Classic
 
@@ -27,10 +28,12 @@ class Engine:
         method: Method,
         index_type: type[Index] | None,
         sections: Sections | None = None,
+        counts: Callable[[], Counts] = dict,
     ) -> None:
         if method not in ("indexed", "classic") and not isinstance(method, Classic):
             raise InputError(f"method must be 'indexed', 'classic' or a Classic, not {method!r}")
         self.rows = rows
+        self._counts = counts
         self._structures = structures
         self._family = family
         self._classic = Classic() if method == "classic" else method
@@ -44,14 +47,14 @@ class Engine:
         with self._lock:
             if self._index is None:
                 assert self._index_type is not None
-                self._index = self._index_type.build(self.rows())
+                self._index = self._index_type.build(self.rows(), self._counts())
             return self._index
 
     @property
     def indexed(self) -> bool:
         return self._index_type is not None and not isinstance(self._classic, Classic)
 
-    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
+    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         """The answers to each query, best first. All queries go in one direction."""
         if not queries:
             return []

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, overload
 
 from proportio.algebra.proportion import Proportion
+from proportio.algebra.words import WordProportion, Words
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,31 @@ class Witness:
             if self.piece is None
             else f"{' → '.join(filter(None, self.piece))}, as in {entry}"
         )
+
+
+class Citation(WordProportion):
+    """A proportion between words, as evidence.
+
+    `tags` are the cells of its four terms, with None for a lemma, if the task has cells.
+    `guessed` lists those of its words that are neither in the lexicon, nor the query or the answer.
+    """
+
+    tags: tuple[str | None, ...] | None = None
+    guessed: tuple[str, ...] = ()
+
+
+def cite(
+    words: Sequence[str], tags: Sequence[str | None] | None = None, guessed: Iterable[str] = ()
+) -> Citation | None:
+    """The proportion between four `words`; None if it does not hold, or only repeats itself."""
+    x, y, z, t = words
+    found = None if (x, y) == (z, t) else Words().explain(x, y, z, t)
+    if found is None:
+        return None
+    citation = Citation(x, y, z, t, found.degree, found.size)
+    citation.tags = None if tags is None else tuple(tags)
+    citation.guessed = tuple(dict.fromkeys(guessed))
+    return citation
 
 
 Reason = Proportion[Any] | Witness

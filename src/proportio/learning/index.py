@@ -2,34 +2,22 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
-from proportio.errors import InputError
 from proportio.learning.evidence import Evidence
+from proportio.learning.policy.selection import Selection
 
 Row = tuple[Any, ...]
 """One value per column. In a query, None stands for each value to predict."""
 
-Answer = tuple[Row, float, bool, Evidence]
+Result = tuple[Row, float, bool, Evidence]
 """The completed row, its probability, whether it was looked up, and why."""
+
+Counts = Mapping[Row, float]
+"""How common some of the rows are."""
 
 Sections = Mapping[str, bytes | memoryview]
 """An index as flat bytes, which may lie in a mapped file."""
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Which answers to return: the `top` best, or else those that the model stands behind."""
-
-    top: int | None = None
-    min_score: float = 0.0
-
-    def __post_init__(self) -> None:
-        if self.top is not None and self.top < 1:
-            raise InputError(f"top must be at least 1, not {self.top}")
-        if not 0 <= self.min_score <= 1:
-            raise InputError(f"min_score must lie between 0 and 1, not {self.min_score}")
 
 
 class Index(ABC):
@@ -43,7 +31,7 @@ class Index(ABC):
 
     @classmethod
     @abstractmethod
-    def build(cls, rows: Iterable[Row]) -> Self:
+    def build(cls, rows: Iterable[Row], counts: Counts | None = None) -> Self:
         """Index distinct rows. The result does not depend on their order."""
 
     @abstractmethod
@@ -54,5 +42,5 @@ class Index(ABC):
     def sections(self) -> Sections: ...
 
     @abstractmethod
-    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Answer]]:
+    def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         """The answers to each query, best first. All queries go in one direction."""

@@ -12,7 +12,8 @@ from proportio.errors import InputError
 from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
 from proportio.learning.evidence import Evidence
-from proportio.learning.index import Row, Selection
+from proportio.learning.index import Row
+from proportio.learning.policy.selection import Selection
 from proportio.learning.shapes import index_for
 
 Values = Mapping[str, Any]

@@ -5,15 +5,15 @@ from typing import Any
 
 from proportio import limits
 from proportio.algebra.lattices import Sets
-from proportio.algebra.linearizations import LinearizedTrees
 from proportio.algebra.structure import Structure
-from proportio.algebra.trees import Trees
+from proportio.algebra.trees.linearizations import LinearizedTrees
+from proportio.algebra.trees.structure import Trees
 from proportio.algebra.words import Words
-from proportio.learning.derivations.index import DerivationIndex
+from proportio.learning.derivation.index import DerivationIndex
 from proportio.learning.index import Index, Row
-from proportio.learning.paradigms.cells import Cell
-from proportio.learning.paradigms.index import ParadigmIndex
-from proportio.learning.pieces.index import PieceIndex
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.index import MorphologyIndex
+from proportio.learning.pronunciation.index import PronunciationIndex
 
 
 def index_for(
@@ -24,11 +24,11 @@ def index_for(
         return None
     if rest == [Words(), Sets()] and family_is_first:
         fits = all(_are_words(form, *tags) and Cell.is_plain(tags) for _, form, tags in rows)
-        return ParadigmIndex if fits else None
+        return MorphologyIndex if fits else None
     if rest in ([Trees()], [LinearizedTrees()]):
         return DerivationIndex
     if rest == [Words()] and all(_are_phones(phones) for _, phones in rows):
-        return PieceIndex
+        return PronunciationIndex
     return None
 
 

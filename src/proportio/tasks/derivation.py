@@ -6,15 +6,16 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from proportio.algebra.linearizations import LinearizedTrees
-from proportio.algebra.tree import Tree
+from proportio.algebra.trees.linearizations import LinearizedTrees
+from proportio.algebra.trees.tree import Tree
 from proportio.algebra.words import Words
 from proportio.formats.fields import clean_tree
 from proportio.learning.batch import stream
-from proportio.learning.derivations.formation import root
-from proportio.learning.derivations.index import DerivationIndex
+from proportio.learning.derivation.formation import root
+from proportio.learning.derivation.index import DerivationIndex
 from proportio.learning.evidence import Evidence
-from proportio.learning.index import Row, Selection
+from proportio.learning.index import Row
+from proportio.learning.policy.selection import Selection
 from proportio.tasks.answer import Answer
 from proportio.tasks.spelling import Spelling
 from proportio.tasks.task import Entry, Task

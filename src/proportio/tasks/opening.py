@@ -5,7 +5,7 @@ from importlib import import_module
 
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
-from proportio.formats.source import Source
+from proportio.formats.streams.source import Source
 from proportio.learning.engine import Method
 from proportio.tasks.task import Task
 

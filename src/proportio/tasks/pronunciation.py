@@ -10,9 +10,10 @@ from proportio.formats.fields import clean_phones
 from proportio.learning.batch import stream
 from proportio.learning.engine import Method
 from proportio.learning.evidence import Evidence
-from proportio.learning.index import Row, Selection
-from proportio.learning.pieces.directions import Pronouncer
-from proportio.learning.pieces.index import PieceIndex
+from proportio.learning.index import Row
+from proportio.learning.policy.selection import Selection
+from proportio.learning.pronunciation.directions import Pronouncer
+from proportio.learning.pronunciation.index import PronunciationIndex
 from proportio.tasks.answer import Answer
 from proportio.tasks.spelling import Spelling
 from proportio.tasks.task import Entry, Task
@@ -42,7 +43,7 @@ class Pronunciation(Task):
 
     _kind = "pronunciation"
     _structures = (Words(), Words())
-    _index_type = PieceIndex
+    _index_type = PronunciationIndex
 
     @classmethod
     def english(cls, *, method: Method = "indexed") -> Self:
@@ -96,7 +97,9 @@ class Pronunciation(Task):
         words, engine = list(map(self._query, queries)), self._engine
         found = engine.answer([(word, None) for word in words], selection)
         # The classic method stays silent on a word with an unseen symbol.
-        reader = cast(PieceIndex, engine.index).direction(Pronouncer) if engine.indexed else None
+        reader = (
+            cast(PronunciationIndex, engine.index).direction(Pronouncer) if engine.indexed else None
+        )
         results = []
         for word, answers in zip(words, found, strict=True):
             unseen = reader.unseen(word) if reader else ()

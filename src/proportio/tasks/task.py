@@ -3,19 +3,20 @@
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from proportio.algebra.structure import Structure
-from proportio.formats import compiled
-from proportio.formats.atomic import FilePath, write_atomically
-from proportio.formats.cache import cached
-from proportio.formats.compiled import Lexicon
-from proportio.formats.entries import Entries
+from proportio.formats.compiled import container
+from proportio.formats.compiled.cache import cached
+from proportio.formats.compiled.container import Contents
+from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import Entry as Entry, clean_word
+from proportio.formats.streams.atomic import FilePath, write_atomically
 from proportio.learning.engine import Engine, Method
-from proportio.learning.index import Index, Row
+from proportio.learning.index import Counts, Index, Row
 
 # The readers are imported where they are used: a built-in lexicon opens without them.
 
@@ -33,9 +34,9 @@ class Task(ABC):
     _index_type: ClassVar[type[Index]]
 
     def __init__(self, entries: Iterable[Any], *, method: Method = "indexed") -> None:
-        from proportio.formats.rows import entries_of
+        from proportio.formats.tables.rows import entries_of
 
-        self._start(Lexicon(Entries.pack(self._kind, entries_of(entries, self._kind))), method)
+        self._start(Contents(Entries.pack(self._kind, entries_of(entries, self._kind))), method)
 
     @classmethod
     def from_file(
@@ -75,15 +76,15 @@ class Task(ABC):
         Queries under way on other threads are not disturbed. The next one indexes the lexicon
         afresh, so add many entries in one call.
         """
-        from proportio.formats.rows import entries_of
+        from proportio.formats.tables.rows import entries_of
 
         added = list(entries_of(entries, self._kind))
         with self._lock:
-            self._adopt(Lexicon(Entries.pack(self._kind, chain(self._entries, added))))
+            self._adopt(Contents(Entries.pack(self._kind, chain(self._entries.whole(), added))))
 
     def save(self, path: FilePath) -> None:
         """Write a compiled file, which `from_file` opens at once."""
-        write_atomically(path, compiled.dump(self._compile()))
+        write_atomically(path, container.dump(self._compile()))
 
     def export(self, path: FilePath) -> None:
         """Write the entries as TSV."""
@@ -93,13 +94,20 @@ class Task(ABC):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The index travels too, so a worker needs neither the file nor the time to build it.
-        lexicon = self._compile() if self._engine.indexed else Lexicon(self._entries)
-        return self._unpickle, (b"".join(compiled.dump(lexicon)), self._method)
+        lexicon = self._compile() if self._engine.indexed else Contents(self._entries)
+        return self._unpickle, (b"".join(container.dump(lexicon)), self._method)
 
     @classmethod
     @abstractmethod
     def _rows(cls, entries: Iterable[Entry]) -> Iterator[Row]:
         """Typed rows from distinct, sorted, well-formed entries."""
+
+    @classmethod
+    def _counts(cls, entries: Entries) -> Counts:
+        counted = (
+            [entry for entry in entries.counted() if entry.frequency] if entries.counts else []
+        )
+        return {row: entry.frequency for entry in counted for row in cls._rows([entry])}
 
     @staticmethod
     @abstractmethod
@@ -117,20 +125,20 @@ class Task(ABC):
 
     @classmethod
     def _unpickle(cls, data: bytes, method: Method) -> Self:
-        return cls._of(compiled.parse(data, "the pickled model"), method)
+        return cls._of(container.parse(data, "the pickled model"), method)
 
     @classmethod
-    def _of(cls, lexicon: Lexicon, method: Method) -> Self:
+    def _of(cls, lexicon: Contents, method: Method) -> Self:
         task = cls.__new__(cls)
         task._start(lexicon, method)
         return task
 
-    def _start(self, lexicon: Lexicon, method: Method) -> None:
+    def _start(self, lexicon: Contents, method: Method) -> None:
         self._method = method
         self._lock = threading.Lock()
         self._adopt(lexicon)
 
-    def _adopt(self, lexicon: Lexicon) -> None:
+    def _adopt(self, lexicon: Contents) -> None:
         """Switch to `lexicon`. Engines never change, so a query that holds the old one is safe."""
         entries, rows = lexicon.entries, self._rows
         current = lexicon.index_version == self._index_type.version
@@ -141,10 +149,11 @@ class Task(ABC):
             self._method,
             self._index_type,
             lexicon.sections if current else None,
+            partial(self._counts, entries),
         )
         self._entries = entries
 
-    def _compile(self) -> Lexicon:
+    def _compile(self) -> Contents:
         with self._lock:
             entries, engine = self._entries, self._engine
-        return Lexicon(entries, self._index_type.version, engine.index.sections())
+        return Contents(entries, self._index_type.version, engine.index.sections())

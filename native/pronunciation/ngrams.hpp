@@ -1,0 +1,37 @@
+// How well overlapping pieces of known words support a sequence: an n-gram model with modified
+// Kneser-Ney smoothing (Chen & Goodman 1998).
+#pragma once
+
+#include "pronunciation/basics.hpp"
+
+namespace proportio::pronunciation {
+
+class Ngrams {
+ public:
+  // The longest known piece that ends what has been read.
+  using State = std::uint32_t;
+
+  static std::string build(Span<char32_t> text, Span<std::uint32_t> suffixes, std::size_t order);
+  explicit Ngrams(FlatReader& reader) : nodes_(reader.array<Node>()) {}
+
+  State start() const;
+
+  // The log-probability of `symbol`, past which `state` then moves.
+  float step(State& state, char32_t symbol) const;
+
+  // The log-probability of a whole word.
+  float score(View word) const;
+
+  // A trie in breadth-first order. A node's children end where those of the next node begin.
+  struct Node {
+    char32_t symbol;
+    std::uint32_t children;
+    State shorter;  // the same piece without its first symbol
+    float score, backoff;
+  };
+
+ private:
+  Span<Node> nodes_;
+};
+
+}  // namespace proportio::pronunciation

@@ -1,0 +1,3 @@
+"""The commands on a table of paradigms."""
+
+COMMANDS = ()

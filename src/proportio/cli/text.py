@@ -1,0 +1,3 @@
+"""lemmatize."""
+
+COMMANDS = ()

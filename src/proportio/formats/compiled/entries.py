@@ -1,0 +1,146 @@
+"""The entries of a lexicon: distinct, sorted and compressed, in memory as in a compiled file.
+
+An entry is a line of UTF-8 with tabs between its fields. No field holds a character below the
+space, so the lines sort as their fields do. Few uses need the entries once they are indexed, and
+compressed they take a hundredth of the room of Python's tuples.
+"""
+
+import math
+import struct
+import zlib
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, repeat
+from typing import Self
+
+from proportio import limits
+from proportio.errors import LexiconError, LimitError
+from proportio.formats.fields import DEFECTIVE, FIELDS, Counted, Entry
+
+_COUNT = struct.Struct("<d")
+_DEFECTIVE = f"\t{DEFECTIVE}\t".encode()
+_LEVEL = 3
+_LINES_AT_ONCE = 10_000
+_BYTES_AT_ONCE = 4096
+"""Of compressed data, which can unpack to a thousand times as much."""
+
+
+@dataclass(frozen=True, eq=False)
+class Entries:
+    kind: str
+    packed: bytes | memoryview
+    counts: bytes | memoryview = b""
+    """Compressed, a double for each entry in turn; empty if no entry has a count."""
+    defective: bytes | memoryview = b""
+    """The entries which say that a cell has no form, packed like the others; or empty."""
+
+    @classmethod
+    def pack(cls, kind: str, entries: Iterable[Entry]) -> Self:
+        """Pack clean entries, which may come in any order. The counts of repeats add up."""
+        # A dict keeps the order, and most files are nearly sorted already.
+        distinct: dict[bytes, float] = {}
+        for entry in entries:
+            line = "\t".join(entry).encode()
+            if type(entry) is Counted:
+                distinct[line] = distinct.get(line, 0.0) + entry.frequency
+            elif line not in distinct:
+                distinct[line] = 0.0
+        defective = []
+        if kind == "morphology":
+            defective = sorted(line for line in distinct if _DEFECTIVE in line)
+            for line in defective:
+                del distinct[line]
+            for line, twin in _reordered(distinct):
+                distinct[twin] += distinct.pop(line)
+        lines = sorted(distinct)
+        if kind == "morphology":
+            _check_families(lines)
+        counts = b""
+        if any(distinct.values()):
+            counts = zlib.compress(b"".join(_COUNT.pack(distinct[line]) for line in lines), _LEVEL)
+        return cls(kind, _compressed(lines), counts, _compressed(defective) if defective else b"")
+
+    def counted(self) -> Iterator[Counted]:
+        """The entries, each with its count, which is 0 where none was given."""
+        if not self.counts:
+            return map(Counted, self, repeat(0.0))
+        size = _COUNT.size * sum(1 for _ in self)
+        try:
+            counts = zlib.decompressobj().decompress(self.counts, size + 1)
+        except zlib.error:
+            counts = b""
+        numbers = [n for (n,) in _COUNT.iter_unpack(counts)] if len(counts) == size else []
+        if not numbers or not all(0 <= number < math.inf for number in numbers):
+            raise LexiconError("the counts of the compiled file are damaged")
+        return map(Counted, self, numbers)
+
+    def defective_cells(self) -> Iterator[Entry]:
+        return iter(Entries(self.kind, self.defective) if self.defective else ())
+
+    def whole(self) -> Iterator[Entry]:
+        """All that `pack` was given, to pack it again with more."""
+        return chain(self.counted() if self.counts else self, self.defective_cells())
+
+    def __iter__(self) -> Iterator[Entry]:
+        width = len(FIELDS[self.kind])
+        try:
+            for line in self._lines():
+                entry = tuple(line.split("\t"))
+                if len(entry) != width or "" in entry or len(entry[0]) > limits.WORD_LENGTH:
+                    raise ValueError("an entry is malformed")
+                yield entry
+        except (ValueError, zlib.error) as error:
+            raise LexiconError(f"the entries of the compiled file are damaged: {error}") from None
+
+    def _lines(self) -> Iterator[str]:
+        unpacker = zlib.decompressobj()
+        rest = b""
+        for start in range(0, len(self.packed), _BYTES_AT_ONCE):
+            block = rest + unpacker.decompress(self.packed[start : start + _BYTES_AT_ONCE])
+            whole, _, rest = block.rpartition(b"\n")
+            if len(rest) > limits.LINE_LENGTH:
+                break
+            if whole:
+                yield from whole.decode().split("\n")
+        if rest or not unpacker.eof:
+            raise ValueError("the last entry has no end")
+
+
+def _compressed(lines: list[bytes]) -> bytes:
+    packer = zlib.compressobj(_LEVEL)
+    parts = [
+        packer.compress(b"\n".join(lines[start : start + _LINES_AT_ONCE]) + b"\n")
+        for start in range(0, len(lines), _LINES_AT_ONCE)
+    ]
+    return b"".join([*parts, packer.flush()])
+
+
+def _reordered(lines: Collection[bytes]) -> list[tuple[bytes, bytes]]:
+    """The lines that repeat a twin but for a rarer order of their tags, `PL;N` beside `N;PL`,
+    each with that twin.
+    """
+    uses = Counter(line.rpartition(b"\t")[2] for line in lines)
+    cells = {tags: frozenset(tags.split(b";")) for tags in uses}
+    orders = Counter(cells.values())
+    varying = {tags for tags, cell in cells.items() if orders[cell] > 1}
+    twins = defaultdict(list)
+    for line in lines if varying else ():
+        words, _, tags = line.rpartition(b"\t")
+        if tags in varying:
+            twins[words, cells[tags]].append((uses[tags], line))
+    ranked = ([line for _, line in sorted(group)] for group in twins.values())
+    return [(line, commonest) for *rarer, commonest in ranked for line in rarer]
+
+
+def _check_families(lines: list[bytes]) -> None:
+    # A family past the limit cannot fit between two of these lines.
+    for line in lines[:: limits.FAMILY_SIZE]:
+        lemma = line.partition(b"\t")[0]
+        size = bisect_left(lines, lemma + b"\n") - bisect_left(lines, lemma + b"\t")
+        if size > limits.FAMILY_SIZE:
+            raise LimitError(
+                f"the lemma {lemma.decode()!r} has {size:,} entries; "
+                f"the limit for a family is {limits.FAMILY_SIZE:,}"
+            )

@@ -1,0 +1,1 @@
+"""One reader for each standard of the field."""

@@ -1,0 +1,1 @@
+"""Bytes and text: files, pipes, compression and encodings."""

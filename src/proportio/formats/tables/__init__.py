@@ -1,0 +1,1 @@
+"""Rows and columns, from delimited text, workbooks and DataFrames."""

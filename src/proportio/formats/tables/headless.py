@@ -1,0 +1,90 @@
+"""A table with no header: what its columns hold is told from their look, or else refused."""
+
+from collections.abc import Sequence
+
+from proportio.errors import LexiconError
+from proportio.formats.fields import FIELDS
+from proportio.formats.reading import Options, place
+from proportio.formats.standards import morphynet
+from proportio.formats.tables.columns import Cells, filled, looks_like, named, plain, unclear
+
+_WIDEST = 20
+
+
+def layout(
+    name: str, sample: Sequence[tuple[int, Cells]], options: Options
+) -> tuple[str, list[int]]:
+    """The kind of lexicon that starts with `sample`, and the column of each of its fields."""
+    columns = [[row[i] if i < len(row) else "" for _, row in sample] for i in range(_WIDEST + 3)]
+    if not options.format and morphynet.resembles(columns):
+        raise LexiconError(
+            f"{name}: this looks like MorphyNet, but lacks its six columns in their order (base, "
+            "word, their categories, affix, side); if it is not, give --columns"
+        )
+    start = next((i for i in range(_WIDEST) if filled(columns[i])), 0)
+    first, second, third = columns[start : start + 3]
+    kind = _kind(first, second, third, options)
+    if kind is None:
+        raise unclear(name, "cannot tell what kind of lexicon this is", "morphology")
+    places = list(range(start, start + len(FIELDS[kind])))
+    if kind == "morphology" and _tags_come_second(second, third):
+        places = [start, start + 2, start + 1]
+    elif not options.format and (doubt := _doubt(kind, first, second, third)):
+        raise unclear(name, doubt, kind)
+    line, top = sample[0]
+    if _is_header(kind, top, columns[places[-1]]):
+        missing = " or ".join(field for field in FIELDS[kind] if named(field, top) is None)
+        cause = f"this looks like a header, but it names no {missing} column"
+        raise unclear(place(name, line), cause, kind)
+    return kind, places
+
+
+def _kind(first: Cells, second: Cells, third: Cells, options: Options) -> str | None:
+    """The kind that was asked for, unless the columns are plainly those of another."""
+    tagged = looks_like("tags", third) or _tags_come_second(second, third)
+    looks = {
+        "derivation": looks_like("tree", second),
+        "morphology": tagged or (looks_like("tags", first) and bool(filled(third))),
+        "pronunciation": looks_like("phones", second),
+    }
+    seen = [kind for kind in looks if looks[kind]]
+    # Forms of several words look like phones.
+    fits = options.kind in seen or (options.kind == "morphology" and filled(third))
+    if options.kind and (fits or options.format or not seen):
+        return options.kind
+    return seen[0] if seen else None
+
+
+def _tags_come_second(second: Cells, third: Cells) -> bool:
+    """As in the data of SIGMORPHON 2016 and 2023."""
+    if not filled(third) or looks_like("tags", third):
+        return False
+    return looks_like("tags", second) and any(mark in str(c) for c in second for mark in ";=")
+
+
+def _doubt(kind: str, first: Cells, second: Cells, third: Cells) -> str | None:
+    if kind == "pronunciation" and looks_like("phones", first) and not looks_like("phones", second):
+        return "the first column seems to hold phones, not words"
+    if kind != "morphology" or looks_like("tags", third) or not filled(third):
+        return None
+    if looks_like("tags", first):
+        return "the first column seems to hold tags, not lemmas"
+    # Tags of an unknown look still repeat, or else the lemmas do.
+    if len(set(third)) == len(set(first)) == len(first) > 2:
+        return (
+            "the third column does not look like tags; for a row per lexeme and a column per "
+            "cell, give --format wide"
+        )
+    return None
+
+
+def _is_header(kind: str, row: Cells, last: Cells) -> bool:
+    """Whether the first row names columns in words that are not known, and so is no entry."""
+    field = FIELDS[kind][-1]
+    top, *rest = last
+    known = sum(name in map(plain, row) for name in FIELDS[kind])
+    unlike = str(top).strip().isalpha() and not looks_like(field, [top])
+    if field == "phones":
+        return unlike and len(str(top).strip()) > 4 and looks_like(field, rest)
+    alone = bool(rest) and all(looks_like(field, [cell]) for cell in rest)
+    return known > 1 or (unlike and (known > 0 or alone))

@@ -1,0 +1,170 @@
+"""The layout of a table: where its header is, and which columns hold the fields.
+
+Text files, sheets and DataFrames all come here as rows of cells.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from operator import itemgetter
+from typing import Any
+
+from proportio.errors import InputError
+from proportio.formats.fields import FIELDS
+from proportio.formats.reading import SAMPLE, TITLE_ROWS, Options, Part, Record, place
+from proportio.formats.standards import morphynet, paralex
+from proportio.formats.standards.ud import with_pos
+from proportio.formats.tables import headless, wide
+from proportio.formats.tables.columns import (
+    Cells,
+    chosen,
+    filled,
+    has_usual_names,
+    how_to_choose,
+    looks_like,
+    named,
+    plain,
+    unclear,
+)
+
+
+class Table:
+    """Rows of cells, which `separator` divided if they come from text."""
+
+    def __init__(self, name: str, records: Iterable[Record], separator: str = "\t") -> None:
+        self.name = name
+        self._separator = separator
+        self._rest = iter(records)
+        self._first = list(islice(self._rest, SAMPLE))
+        self._sample = [(n, cells) for n, cells in self._first if not isinstance(cells, InputError)]
+
+    @property
+    def empty(self) -> bool:
+        return not self._first
+
+    def read(self, options: Options) -> Part:
+        if part := self.read_by_header(options):
+            return part
+        if not self._sample:
+            return Part(self.name, options.kind or "morphology", self._below(0))
+        kind, places = headless.layout(self.name, self._sample, options)
+        return Part(self.name, kind, self._picked(self._below(0), kind, places, max(places) + 1))
+
+    def read_by_header(self, options: Options) -> Part | None:
+        """The table, if it says itself, or `options` say, what its columns hold."""
+        if options.columns is not None:
+            return self._read_chosen(*chosen(options.columns, options.kind))
+        if options.format == "morphynet" or morphynet.recognizes(self._sample):
+            return Part(self.name, "derivation", morphynet.records(self._below(0)))
+        top = self._sample[:TITLE_ROWS]
+        kinds = sorted(FIELDS, key=lambda kind: kind != options.kind)
+        for line, header in top if options.format != "wide" else ():
+            if paralex.recognizes(header):
+                kind = "pronunciation" if options.kind == "pronunciation" else "morphology"
+                rows = self._under_header(line, header, len(header))
+                return Part(self.name, kind, paralex.records(header, rows, kind))
+            for kind in kinds:
+                if part := self._read_named(kind, line, header):
+                    return part
+        for line, header in top if options.kind in (None, "morphology") else ():
+            below = [cells for number, cells in self._sample if number > line]
+            above = [cells for number, cells in top if number < line]
+            if wide.recognizes(above, header, below, forced=options.format == "wide"):
+                rows = self._under_header(line, header, len(filled(header)))
+                name = place(self.name, line)
+                return Part(self.name, "morphology", wide.records(name, header, rows, options))
+        return None
+
+    def _read_named(self, kind: str, line: int, header: Cells) -> Part | None:
+        found = [named(field, header) for field in FIELDS[kind]]
+        pos = named("pos", header) if kind == "morphology" else None
+        if pos is not None and found[-1] is None:
+            found[-1], pos = pos, None
+        places = [column for column in found if column is not None]
+        if len(places) < len(found):
+            return None
+        for column in places:
+            if sum(plain(name) == plain(header[column]) for name in header) > 1:
+                cause = f"two columns are named {header[column]!r}"
+                raise unclear(place(self.name, line), cause, kind)
+        rows = self._under_header(line, header, len(places))
+        if pos is None:
+            return Part(self.name, kind, self._picked(rows, kind, places, len(header)))
+        picked = self._picked(rows, kind, [*places, pos], len(header))
+        return Part(self.name, kind, map(_with_pos, picked))
+
+    def _read_chosen(self, kind: str, wanted: list[str | int]) -> Part:
+        names = {plain(name) for name in wanted if isinstance(name, str)}
+        for line, header in self._sample[:TITLE_ROWS]:
+            plains = list(map(plain, header))
+            if names <= set(plains) if names else has_usual_names(header):
+                places = [plains.index(plain(p)) if isinstance(p, str) else p for p in wanted]
+                rows = self._under_header(line, header, len(places))
+                return Part(self.name, kind, self._picked(rows, kind, places, len(header)))
+        if names:
+            cause = f"no header has the columns {', '.join(map(str, wanted))}"
+            raise unclear(self.name, cause, kind)
+        return Part(self.name, kind, self._picked(self._below(0), kind, list(map(int, wanted))))
+
+    def _below(self, line: int) -> Iterator[Record]:
+        return chain((record for record in self._first if record[0] > line), self._rest)
+
+    def _under_header(self, line: int, header: Cells, width: int) -> Iterator[Record]:
+        """The rows under a header. Those above it are a title, unless they could be entries."""
+        misplaced = InputError(f"a full row stands above the header, which is line {line}")
+        for number, cells in self._first:
+            if number < line and (isinstance(cells, InputError) or len(filled(cells)) >= width):
+                yield number, misplaced
+        # Files that were joined repeat their header.
+        yield from (record for record in self._below(line) if record[1] != header)
+
+    def _picked(
+        self, records: Iterable[Record], kind: str, places: list[int], width: int | None = None
+    ) -> Iterator[Record]:
+        """The cells at `places`, in a table that is `width` columns wide."""
+        pick, needed = itemgetter(*places), max(places) + 1
+        for line, cells in records:
+            if isinstance(cells, InputError):
+                yield line, cells
+            elif len(cells) < needed:
+                expected = f"expected {needed} columns ({', '.join(FIELDS[kind])})"
+                row = self._separator.join(map(str, cells))
+                yield line, InputError(f"{expected}, found {len(cells)}: {row!r:.60}")
+            elif width is not None and len(cells) > width and filled(cells[width:]):
+                fitted = self._fitted(cells, kind, places, width)
+                yield line, fitted if isinstance(fitted, InputError) else pick(fitted)
+            else:
+                yield line, pick(cells)
+
+    def _fitted(self, cells: Cells, kind: str, places: list[int], width: int) -> Cells | InputError:
+        """A row that is too wide. TSV may have extra columns; in CSV they mean missing quotes."""
+        last = width - 1
+        ends_in_tags = kind == "morphology" and places[2] == last
+        if self._separator == "\t":
+            if ends_in_tags and ";" in str(cells[width]) and _is_shifted(cells[last], cells[width]):
+                return InputError(f"the tags are in column {width + 1}, not {width}; a stray tab?")
+            return cells
+        if self._separator == ";" and ends_in_tags and ";" not in cells[last]:
+            return [*cells[:last], ";".join(cells[last:])]
+        advice = f"quote cells that hold {self._separator!r}, or {how_to_choose(kind)}"
+        return InputError(f"more than {width} columns; {advice}")
+
+
+def cell_text(value: Any) -> Any:
+    """A typed cell as the text that was typed. A date or a truth value has lost it, and stays."""
+    if value is None:
+        return ""
+    if type(value) is int or (type(value) is float and value.is_integer() and abs(value) < 1e15):
+        return str(int(value))
+    return value
+
+
+def _is_shifted(tags: Any, following: Any) -> bool:
+    return looks_like("tags", [following]) and not looks_like("tags", [tags])
+
+
+def _with_pos(record: Record) -> Record:
+    line, cells = record
+    if isinstance(cells, InputError):
+        return record
+    lemma, form, tags, pos = cells
+    return line, (lemma, form, with_pos(pos, tags))

@@ -1,0 +1,121 @@
+"""The spellings that a query may have in a lexicon, and the way back to the query's own.
+
+Only the lexicon's letters decide: they tell that I is the capital of ı, which apostrophe is in
+use, and whether stress is written.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from itertools import islice, product
+
+_STAND_INS = {"ß": "ss", "œ": "oe", "æ": "ae", "ё": "е"}
+"""Letters that writers may leave out, with what they write in their place."""
+
+_LOOKALIKES = "'’ʼ", "-‐‑"
+
+_MOST_RESPELLINGS = 16
+
+
+class Orthography:
+    def __init__(self, letters: Iterable[str]) -> None:
+        self._letters = frozenset(letters)
+        self._marks = frozenset(filter(_is_accent, _nfd("".join(self._letters))))
+        self._restorable = [(k, v) for k, v in _STAND_INS.items() if k in self._letters]
+
+    def plain(self, word: str) -> str:
+        """The same word without what only typesetting adds: soft hyphens, zero-width spaces,
+        ligatures, curly apostrophes and loose stress marks. What the lexicon writes too, stays.
+        """
+        if self._letters.issuperset(word):
+            return word
+        return _nfc("".join(map(self._plain_symbol, word))) or word
+
+    def respellings(self, word: str) -> list[str]:
+        """Other ways to write a plain word: ließ for liess, or naive for naïve.
+
+        They serve to find a known word when `word` itself is none, and never for a guess.
+        """
+        found: list[str] = []
+        if not word.isascii():
+            bare = _nfc("".join(c for c in _nfd(word) if c in self._marks or not _is_accent(c)))
+            # A writer who takes the trouble to add an accent that the lexicon knows means it.
+            spread = "".join(_STAND_INS.get(c, c) if _nfd(c) == c else c for c in bare)
+            found += bare, spread
+        for letter, stand_in in self._restorable:
+            if stand_in in word:
+                found += _restored(found[0] if found else word, stand_in, letter)
+        return [other for other in dict.fromkeys(found) if other and other != word]
+
+    def cases(self, word: str) -> tuple[str, ...]:
+        """The word, then itself with fewer capitals: two spellings in all for `Walked`, and three
+        or more for `WALKED`.
+        """
+        if word.islower() or word == word.lower():
+            return (word,)
+        lower = self.lower(word)
+        if is_shouted(word):
+            lowers = dict.fromkeys([lower, word.lower()])
+            if "ß" in self._letters:  # whose capital is SS
+                lowers |= dict.fromkeys(_restored(lower, "ss", "ß"))
+            return (word, *lowers, *(word[0] + other[1:] for other in lowers))
+        # Capitals inside a word, as in MacBook, are its own. Those that open each part need not
+        # be, nor two that open the word, as in the Dutch IJzer.
+        opening = word.istitle() or (word[0] != lower[0] and word[1:] == lower[1:])
+        opening = opening or (word[:2].isupper() and word[2:4].isalpha() and word[2:].islower())
+        return (word, lower) if opening else (word,)
+
+    def lower(self, word: str) -> str:
+        dotless = word.replace("I", "ı") if "ı" in self._letters else word
+        return _nfc(dotless.replace("İ", "i").lower())
+
+    def _plain_symbol(self, symbol: str) -> str:
+        if symbol in self._letters:
+            return symbol
+        if unicodedata.category(symbol) == "Cf":
+            return ""
+        if _is_accent(symbol):
+            return symbol if symbol in self._marks else ""
+        for alike in _LOOKALIKES:
+            if symbol in alike:
+                return next((other for other in alike if other in self._letters), symbol)
+        spread = unicodedata.normalize("NFKC", symbol)
+        is_ligature = unicodedata.category(symbol) in ("Ll", "Lu", "Lt", "Lo", "Zs")
+        return spread if is_ligature and self._letters.issuperset(spread.lower()) else symbol
+
+
+def is_shouted(word: str) -> bool:
+    return word.isupper() and len(word) > 1
+
+
+def recase(form: str, lemma: str, written: str) -> str:
+    """The `form` of `lemma`, with the capitals that the lemma was `written` with."""
+    if written == lemma:
+        return form
+    if is_shouted(written):
+        dotted = "İ" in written or "ı" in lemma
+        return _nfc((form.replace("i", "İ") if dotted else form).upper())
+    if form.startswith(lemma):
+        return written + form[len(lemma) :]
+    return (written[0] if form[:1] == lemma[:1] else form[:1].title()) + form[1:]
+
+
+def _restored(word: str, stand_in: str, letter: str) -> Iterator[str]:
+    """`word` with `letter` for some of the places of `stand_in`, the fewest changes first."""
+    first, *parts = word.split(stand_in)
+    choices = islice(product((stand_in, letter), repeat=len(parts)), 1, 4 * _MOST_RESPELLINGS)
+    for choice in sorted(choices, key=lambda choice: choice.count(letter))[:_MOST_RESPELLINGS]:
+        yield first + "".join(chosen + part for chosen, part in zip(choice, parts, strict=True))
+
+
+def _is_accent(symbol: str) -> bool:
+    """Accents, and the vowel points of Hebrew and Arabic; not the signs that make up a letter."""
+    place = unicodedata.combining(symbol)
+    return 10 <= place <= 35 or place >= 200
+
+
+def _nfc(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def _nfd(text: str) -> str:
+    return unicodedata.normalize("NFD", text)

@@ -1,0 +1,3 @@
+"""Analysis and inflection."""
+
+from proportio.tasks.morphology.model import Morphology as Morphology

@@ -1,0 +1,253 @@
+"""Analysis and inflection from a lexicon of (lemma, form, tags) entries."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, Self, cast
+
+from proportio.algebra.lattices import Sets
+from proportio.algebra.words import Words
+from proportio.errors import InputError
+from proportio.formats.fields import clean_tags
+from proportio.learning.batch import stream
+from proportio.learning.engine import Engine, Method
+from proportio.learning.evidence import Evidence, Witness
+from proportio.learning.index import Row
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.index import MorphologyIndex
+from proportio.learning.morphology.inflection import Request
+from proportio.learning.morphology.tables import table_cells
+from proportio.learning.policy.selection import Selection
+from proportio.tasks.morphology.answers import Analysis, Inflection, Paradigm, Suspect
+from proportio.tasks.task import Entry, Task
+
+Tags = str | Iterable[str]
+"""`"V;PST"` or `["V", "PST"]`, in any order."""
+
+
+class Morphology(Task):
+    """A lexicon of (lemma, form, tags) entries, which also answers for the words it lacks.
+
+    Queries return the answers that the model stands behind, best first. With `top`, they return
+    that many of the best instead; `min_score` drops the weak ones. A batch yields one list for
+    each query, lazily and in order; a bad query yields an empty list with an `error`.
+    """
+
+    _kind = "morphology"
+    _structures = (Words(), Words(), Sets())
+    _index_type = MorphologyIndex
+
+    @classmethod
+    def english(cls, *, method: Method = "indexed") -> Self:
+        """The built-in lexicon, from LemmInflect."""
+        return cls._built_in("english-morphology.tsv.xz", method=method)
+
+    @property
+    def cells(self) -> list[str]:
+        """The distinct sets of tags, as the lexicon writes them."""
+        return [cell.text for cell in _index(self._engine).store.cells]
+
+    def analyze(
+        self, form: str, *, pos: Tags | None = None, top: int | None = None, min_score: float = 0.0
+    ) -> list[Analysis]:
+        """The lemmas and tags of `form`; with `pos`, only those that have that tag."""
+        return self._analyze([form], pos, Selection(top, min_score))[0]
+
+    def analyze_batch(
+        self,
+        forms: Iterable[str | tuple[str, Tags | None]],
+        *,
+        pos: Tags | None = None,
+        top: int | None = None,
+        min_score: float = 0.0,
+        threads: int = 1,
+    ) -> Iterator[list[Analysis]]:
+        """Analyse forms, or (form, part of speech) pairs."""
+        selection = Selection(top, min_score)
+        if pos is not None:
+            _index(self._engine).store.cells.having(pos := _cell(pos))  # fail once, not per word
+        return stream(partial(self._analyze_mixed, pos=pos, selection=selection), forms, threads)
+
+    def lemmatize(self, form: str, *, pos: Tags | None = None) -> str:
+        """The likeliest lemma, or the form itself if there is no analysis."""
+        best = self.analyze(form, pos=pos, top=1)
+        return best[0].lemma if best else self._query(form)
+
+    def inflect(
+        self, lemma: str, tags: Tags, *, top: int | None = None, min_score: float = 0.0
+    ) -> list[Inflection]:
+        """The forms of `lemma` that have `tags`."""
+        return self._inflect([self._request((lemma, tags))], Selection(top, min_score))[0]
+
+    def inflect_batch(
+        self,
+        queries: Iterable[tuple[str, Tags]],
+        *,
+        top: int | None = None,
+        min_score: float = 0.0,
+        threads: int = 1,
+    ) -> Iterator[list[Inflection]]:
+        """Inflect (lemma, tags) pairs."""
+        selection = Selection(top, min_score)
+        return stream(
+            lambda chunk: self._inflect(list(map(self._request, chunk)), selection),
+            queries,
+            threads,
+        )
+
+    def paradigm(
+        self, lemma: str, pos: Tags | None = None, *, known: Mapping[str, str] | None = None
+    ) -> Paradigm:
+        """The table of `lemma`, filled from the lexicon and from the forms `known` by tags."""
+        lemma = self._query(lemma)
+        given = [(self._query(form), _cell(tags)) for tags, form in (known or {}).items()]
+        required = None if pos is None else _cell(pos)
+        cells = table_cells(_index(self._engine), lemma, required, [cell for _, cell in given])
+        found = self._inflect([Request(lemma, cell, given) for cell in cells], Selection())
+        return Paradigm(
+            lemma, {c: forms[0] for c, forms in zip(cells, found, strict=True) if forms}
+        )
+
+    def complete(
+        self,
+        rows: Iterable[tuple[str, str | None, Tags]],
+        *,
+        top: int | None = None,
+        min_score: float = 0.0,
+        threads: int = 1,
+    ) -> Iterator[list[Inflection]]:
+        """For each (lemma, form, tags) row, its form: as given, or else from the lemma's others."""
+        selection = Selection(top, min_score)
+        table = list(rows)
+        given: dict[str, list[tuple[str, Cell]]] = defaultdict(list)
+
+        def parse(chunk: list[Any]) -> list[list[tuple[str, Request]]]:
+            return [[self._table_row(row)] for row in chunk]
+
+        for parsed in stream(parse, table):
+            for form, (lemma, cell, _) in parsed:
+                if form:
+                    given[lemma].append((self._query(form), cell))
+
+        def fill(chunk: list[Any]) -> list[list[Inflection]]:
+            parsed = list(map(self._table_row, chunk))
+            empty = [
+                Request(x, cell, given.get(x, ())) for form, (x, cell, _) in parsed if not form
+            ]
+            filled = iter(self._inflect(empty, selection))
+            return [
+                [_as_given(form, request)] if form else next(filled) for form, request in parsed
+            ]
+
+        return stream(fill, table, threads)
+
+    def audit(self, *, top: int | None = None, threads: int = 1) -> list[Suspect]:
+        """The entries that the rest of the lexicon predicts differently, most suspect first."""
+        from proportio.learning.morphology.audit import audit
+
+        limit, engine = Selection(top).top, self._engine
+        return [
+            Suspect((lemma, form, cell.text), suggestion, score, evidence)
+            for (lemma, form, cell), suggestion, score, evidence in audit(
+                _index(engine).store, engine.rows, threads
+            )[:limit]
+        ]
+
+    @classmethod
+    def _rows(cls, entries: Iterable[Entry]) -> Iterator[Row]:
+        seen: list[Cell] = []  # for the current lemma and form, lest `PL;N` vote beside `N;PL`
+        last_lemma = last_form = ""
+        for lemma, form, tags in entries:
+            if form != last_form or lemma != last_lemma:
+                seen, last_lemma, last_form = [], lemma, form
+            if (cell := Cell.parse(tags)) not in seen:
+                seen.append(cell)
+                yield lemma, form, cell
+
+    @staticmethod
+    def _family(row: Row) -> Hashable:
+        return cast(str, row[0])
+
+    def _analyze_mixed(
+        self, queries: list[Any], pos: Tags | None, selection: Selection
+    ) -> list[list[Analysis]]:
+        if all(type(query) is str for query in queries):
+            return self._analyze(queries, pos, selection)
+        groups: dict[Tags | None, dict[int, str]] = defaultdict(dict)
+        for i, query in enumerate(queries):
+            form, own = (
+                _fields(query, "form", "pos") if isinstance(query, tuple | list) else (query, None)
+            )
+            groups[pos if own is None else _cell(own)][i] = form
+        found: dict[int, list[Analysis]] = {}
+        for tags, forms in groups.items():
+            found |= zip(forms, self._analyze(forms.values(), tags, selection), strict=True)
+        return [found[i] for i in range(len(queries))]
+
+    def _analyze(
+        self, forms: Iterable[str], pos: Tags | None, selection: Selection
+    ) -> list[list[Analysis]]:
+        words, engine = list(map(self._query, forms)), self._engine
+        required = None if pos is None else _cell(pos)
+        if engine.indexed:
+            found = _index(engine).analyzer.analyze(words, selection, required)
+            return [[Analysis(r[0], r[2].text, p, k, e) for r, p, k, e in each] for each in found]
+        spell = _index(engine).store.cells.spell
+        # The part of speech is filtered afterwards, so it needs every hypothesis.
+        every = Selection(sys.maxsize, selection.min_score) if required else selection
+        return [
+            [
+                Analysis(lemma, cell.text, score, known, evidence)
+                for (lemma, _, tags), score, known, evidence in each
+                if lemma and (cell := spell(frozenset(tags))).has(required or frozenset())
+            ][: selection.top]
+            for each in engine.answer([(None, word, None) for word in words], every)
+        ]
+
+    def _inflect(self, requests: Sequence[Request], selection: Selection) -> list[list[Inflection]]:
+        engine = self._engine
+        if engine.indexed:
+            found = _index(engine).inflector.inflect(requests, selection)
+        else:
+            found = [
+                [
+                    ((x, form, cell), 1.0, True, _as_given(form, Request(x, cell)).evidence)
+                    for form, own in given
+                    if own == cell
+                ]
+                or engine.answer([(x, None, cell)], selection)[0]
+                for x, cell, given in requests
+            ]
+        return [[Inflection(r[1], p, k, e) for r, p, k, e in each] for each in found]
+
+    def _request(self, query: Any) -> Request:
+        lemma, tags = _fields(query, "lemma", "tags")
+        return Request(self._query(lemma), _cell(tags))
+
+    def _table_row(self, row: Any) -> tuple[str, Request]:
+        """The form as written, or "" if it is blank, and its place in the table."""
+        lemma, form, tags = _fields(row, "lemma", "form", "tags")
+        blank = form is None or (isinstance(form, str) and not form.strip())
+        if not blank:
+            self._query(form)
+        return "" if blank else form, self._request((lemma, tags))
+
+
+def _index(engine: Engine) -> MorphologyIndex:
+    return cast(MorphologyIndex, engine.index)
+
+
+def _as_given(form: str, request: Request) -> Inflection:
+    witness = Witness((request.lemma, form, request.cell.text))
+    return Inflection(form, 1.0, True, Evidence(tuple, [witness]))
+
+
+def _fields(query: Any, *names: str) -> Sequence[Any]:
+    if not isinstance(query, tuple | list) or len(query) != len(names):
+        raise InputError(f"expected ({', '.join(names)}), not {query!r:.80}")
+    return query
+
+
+def _cell(tags: Tags) -> Cell:
+    return Cell.parse(clean_tags(tags))

@@ -1,0 +1,1 @@
+"""Lemmas for running text."""
