@@ -1,6 +1,6 @@
 """From a lemma and a cell to its form. native/morphology/inflection/ holds the routes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from proportio._core import inflection
@@ -11,13 +11,11 @@ from proportio.learning.morphology.precedent import follow_precedent
 from proportio.learning.morphology.reasons import Reasons
 from proportio.learning.morphology.store import Store
 from proportio.learning.orthography import recase
+from proportio.learning.policy.inflection import BAR
 from proportio.learning.policy.selection import Selection
 from proportio.learning.ranker import load_ranker
 
 RANKERS = "inflection-votes", "inflection-steps", "inflection-forms"
-
-LIKELY = 0.4
-"""The score from which a second form is given too."""
 
 DOUBT = 0.1
 """What is left of a guess's score when the cell has a known form."""
@@ -46,8 +44,11 @@ class Inflector:
             for i in range(len(requests))
         ]
 
-    def guess(self, requests: Sequence[Request]) -> list[dict[str, float]]:
-        """The candidates for each request and their scores, best first, whatever is known."""
+    def guess(self, requests: Sequence[Request], *, rivals: bool = True) -> list[dict[str, float]]:
+        """The candidates for each request and their scores, best first, whatever is known.
+
+        Without `rivals`, the search may stop as soon as the winner is clear.
+        """
         queries = list(map(self.encode, requests))
         votes, steps, forms = map(load_ranker, RANKERS)
         found = map(dict, self.core.inflect(queries, votes, steps, forms))
@@ -57,6 +58,10 @@ class Inflector:
                 requests, queries, found, strict=True
             )
         ]
+
+    def evidence(self, request: Request, form: str) -> Iterable[Reason]:
+        """The support of one of the candidates, strongest first."""
+        return Reasons(self._store, request.lemma, form, request.cell, given=request.given)
 
     def encode(self, request: Request) -> "inflection.Query":
         lemma, cell, given = request
@@ -104,7 +109,9 @@ class Inflector:
             doubt = DOUBT if known else 1
             ranked += [(f, round(p * doubt, 4)) for f, p in guesses.items() if f not in known]
         elif not known:
-            ranked = [(f, p) for i, (f, p) in enumerate(guesses.items()) if i == 0 or p >= LIKELY]
+            ranked = [
+                (f, p) for i, (f, p) in enumerate(guesses.items()) if not i or p >= BAR.likely
+            ]
         return [
             (
                 (written, recase(form, request.lemma, written), request.cell),
