@@ -17,12 +17,44 @@ struct HeldIndex {
   AnalysisIndex index;
 };
 
-nb::list analyze(const HeldIndex& held, nb::list words, const Ranker& ranker, std::size_t top,
-                 const std::vector<bool>& allowed) {
+AnalysisPolicy to_policy(nb::handle policy) {
+  const auto number = [&](const char* name) { return nb::cast<float>(policy.attr(name)); };
+  return {number("likely"),
+          number("near_best"),
+          number("doubt"),
+          number("surest"),
+          number("irregular_share"),
+          number("recased_odds"),
+          number("known_form_odds"),
+          number("known_lemma_odds"),
+          nb::cast<std::size_t>(policy.attr("longest_acronym"))};
+}
+
+nb::list look_up(const HeldIndex& held, nb::handle forms, nb::handle settings, nb::list cells) {
+  const AnalysisPolicy policy = to_policy(settings);
+  Surroundings around;
+  nb::list results;
+  for (const nb::handle word : forms) {
+    const Text form = to_text(word);
+    held.index.endings.locate(form, around);
+    nb::list rows;
+    for (const auto& [family, cell, count] :
+         known_entries(held.index, policy, form, around.twins)) {
+      if (cell >= cells.size()) damaged();
+      rows.append(nb::make_tuple(to_str(held.index.lexicon.lemma(family)), cells[cell], count));
+    }
+    results.append(rows);
+  }
+  return results;
+}
+
+nb::list analyze(const HeldIndex& held, nb::list words, const Ranker& ranker, nb::handle settings,
+                 std::size_t top, const std::vector<bool>& allowed) {
+  const AnalysisPolicy policy = to_policy(settings);
   std::vector<std::vector<Text>> queries;
   for (const nb::handle spellings : words) queries.push_back(to_texts(spellings));
   const auto answers = without_gil([&] {
-    Analyzer analyzer(held.index, ranker, top, allowed);
+    Analyzer analyzer(held.index, ranker, policy, top, allowed);
     std::vector<Analyses> found;
     for (const auto& spellings : queries) {
       poll_interrupt();
@@ -72,6 +104,7 @@ void proportio::bind_analysis(nb::module_ m) {
 
   nb::class_<HeldIndex>(m, "Analyzer")
       .def(nb::init<nb::handle, const HeldLexicon&>(), nb::keep_alive<1, 3>())
+      .def("look_up", look_up)
       .def("analyze", analyze)
       .def("propose", propose);
 }

@@ -7,16 +7,6 @@ namespace proportio::morphology {
 
 namespace {
 
-// An analysis is kept if it is about as likely as not, or nearly as likely as the best.
-constexpr float kSure = 0.45f, kNearBest = 0.75f;
-
-// The prior odds that a word is capitalized only by its place in the text, and the factors by which
-// a spelling's odds grow when the lexicon has it, or has its family.
-constexpr float kRecased = 0.008f, kKnown = 2000, kFamiliar = 100;
-
-// A longer word all in capitals is seldom an acronym.
-constexpr std::size_t kAcronym = 4;
-
 float capitalized_share(const Lexicon& lexicon, Id cell) {
   const Span<Id> families = lexicon.families_with(cell);
   float capitalized = 0, seen = 0.1f;
@@ -27,9 +17,14 @@ float capitalized_share(const Lexicon& lexicon, Id cell) {
 
 }  // namespace
 
-Analyzer::Analyzer(const AnalysisIndex& index, const Ranker& ranker, std::size_t top,
-                   std::vector<bool> allowed)
-    : index_(index), ranker_(ranker), top_(top), allowed_(std::move(allowed)), proposer_(index) {
+Analyzer::Analyzer(const AnalysisIndex& index, const Ranker& ranker, const AnalysisPolicy& policy,
+                   std::size_t top, std::vector<bool> allowed)
+    : index_(index),
+      ranker_(ranker),
+      policy_(policy),
+      top_(top),
+      allowed_(std::move(allowed)),
+      proposer_(index) {
   if (!allowed_.empty()) allowed_.resize(index.lexicon.cells());
 }
 
@@ -37,7 +32,8 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
   const View written = spellings.at(0);
   const float capitalized = spellings.size() > 1 ? index_.endings.capitalized_share(written) : 1;
   const bool shouted = spellings.size() > 2;
-  const float recased = shouted && written.size() > kAcronym ? 1 : kRecased;
+  const float recased =
+      shouted && written.size() > policy_.longest_acronym ? 1 : policy_.recased_odds;
   Analyses best;
   float best_odds = -1;
   for (const Text& spelling : spellings) {
@@ -47,15 +43,18 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
     const bool known = !found.best_first.empty();
     if (known && first && found.best_first.size() >= top_) return found;
 
-    float odds = first ? capitalized * (recased == 1 ? kRecased : 1)
+    float odds = first ? capitalized * (recased == 1 ? policy_.recased_odds : 1)
                        : recased * (is_capitalized(spelling) ? capitalized : 1 - capitalized);
-    if (odds * (known ? kKnown : 1 + kFamiliar) <= best_odds) continue;
+    if (odds * (known ? policy_.known_form_odds : 1 + policy_.known_lemma_odds) <= best_odds)
+      continue;
     if (!known || found.best_first.size() < top_) guess(found);
     if (known && first) return found;
-    odds *= known ? kKnown : 1 + (first ? kKnown : kFamiliar) * trust_ * trust_;
+    odds *=
+        known ? policy_.known_form_odds
+              : 1 + (first ? policy_.known_form_odds : policy_.known_lemma_odds) * trust_ * trust_;
     // A new word keeps its capital if others of its kind have one: names do, English verbs do not.
-    if (!first && !known && trust_ < kSure && recased < 1 && !found.best_first.empty() &&
-        capitalized_share(index_.lexicon, found.best_first[0].cell) > kRecased)
+    if (!first && !known && trust_ < policy_.likely && recased < 1 && !found.best_first.empty() &&
+        capitalized_share(index_.lexicon, found.best_first[0].cell) > policy_.recased_odds)
       continue;
     if (odds > best_odds) best = std::move(found), best_odds = odds;
   }
@@ -65,25 +64,15 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
 void Analyzer::look_up(View form, bool exact, Analyses& out) {
   out.form = form;
   index_.endings.locate(form, ending_);
-  for (const Neighbour& twin : ending_.twins) {
-    const Text spelt = index_.lexicon.form(twin.family, twin.pattern.rule);
-    if (spelt != out.form && (exact || !out.best_first.empty())) continue;
-    for (const Id cell : index_.readings.cells(index_.readings[twin.pattern.reading].cell_set)) {
-      if (cell >= index_.lexicon.cells()) damaged();
-      if (!is_allowed(cell)) continue;
-      out.best_first.push_back({Text(index_.lexicon.lemma(twin.family)), cell, 1, true});
-      out.form = spelt;
-    }
-  }
-  // All are certain. The likelier one first: the cell that more families have.
-  const auto families = [&](const Analysis& a) {
-    return index_.lexicon.families_with(a.cell).size();
+  const auto take = [&](View spelling) {
+    for (const KnownEntry& entry : known_entries(index_, policy_, spelling, ending_.twins))
+      if (is_allowed(entry.cell))
+        out.best_first.push_back({Text(index_.lexicon.lemma(entry.family)), entry.cell, 1, true});
+    if (!out.best_first.empty()) out.form = spelling;
   };
-  const auto order = [&](const Analysis& a, const Analysis& b) {
-    return families(a) != families(b) ? families(a) > families(b)
-                                      : std::tie(a.lemma, a.cell) < std::tie(b.lemma, b.cell);
-  };
-  std::sort(out.best_first.begin(), out.best_first.end(), order);
+  take(form);
+  for (const Neighbour& twin : ending_.twins)
+    if (!exact && out.best_first.empty()) take(index_.lexicon.form(twin.family, twin.pattern.rule));
   if (top_ && out.best_first.size() > top_) out.best_first.resize(top_);
 }
 
@@ -106,10 +95,9 @@ void Analyzer::guess(Analyses& out) {
 
   auto& found = out.best_first;
   const std::size_t known = found.size();
-  // Where the lexicon speaks, it is seldom incomplete.
-  const float doubt = known ? 0.1f : 0.9999f;
+  const float doubt = known ? policy_.doubt : policy_.surest;
   for (const auto& [negated, i] : scores_) {
-    if (!top_ && -negated < std::min(kSure, -scores_[0].first * kNearBest)) break;
+    if (!top_ && -negated < std::min(policy_.likely, -scores_[0].first * policy_.near_best)) break;
     for (const Id cell : proposer_.cells(candidates[i])) {
       if (top_ && found.size() == top_) return;
       const auto same = [&, i = i](const Analysis& a) {

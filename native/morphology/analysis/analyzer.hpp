@@ -1,6 +1,7 @@
 // From a form to its analyses: looked up if the lexicon has it, otherwise proposed and ranked.
 #pragma once
 
+#include "morphology/analysis/known.hpp"
 #include "morphology/analysis/proposer.hpp"
 #include "ranker.hpp"
 
@@ -23,8 +24,8 @@ class Analyzer {
  public:
   // Gives the `top` best analyses, or with 0 those that it stands behind. `allowed` has a flag for
   // each cell, or is empty to allow all.
-  Analyzer(const AnalysisIndex& index, const Ranker& ranker, std::size_t top,
-           std::vector<bool> allowed);
+  Analyzer(const AnalysisIndex& index, const Ranker& ranker, const AnalysisPolicy& policy,
+           std::size_t top, std::vector<bool> allowed);
 
   // The first spelling is the word as written; any others are the same word with fewer capitals.
   // There are more than two only for a word all in capitals.
@@ -34,10 +35,13 @@ class Analyzer {
   void look_up(View form, bool exact, Analyses& out);
   void guess(Analyses& out);
   void guess_blindly(Analyses& out) const;
-  bool is_allowed(Id cell) const { return allowed_.empty() || allowed_[cell]; }
+  bool is_allowed(Id cell) const {
+    return allowed_.empty() || (cell < allowed_.size() && allowed_[cell]);
+  }
 
   const AnalysisIndex& index_;
   const Ranker& ranker_;
+  AnalysisPolicy policy_;
   std::size_t top_;
   std::vector<bool> allowed_;
   Proposer proposer_;

@@ -11,6 +11,17 @@ namespace {
 constexpr std::size_t kNewLemmas = 8, kSupports = 40;
 constexpr float kNegligible = 0.01f;  // a chance by the direct route that needs other support
 
+// The GPU of GPUs: where capitals give way to an ending, the writer has shown what the lemma is.
+View acronym_in(View form) {
+  std::size_t capitals = 0, end = 0;
+  for (std::size_t i = 0; i < form.size(); ++i) {
+    const bool capital = fold(form[i]) != form[i], digit = form[i] - U'0' < 10;
+    capitals += capital;
+    if (capital || digit) end = i + 1;
+  }
+  return capitals > 1 && end < form.size() ? form.substr(0, end) : View();
+}
+
 }  // namespace
 
 Proposer::Smoothing::Smoothing(const Depths& all, std::size_t depth, float shrink) : depth_(depth) {
@@ -98,6 +109,12 @@ float Proposer::chance_of(const Counts& counts) const {
 
 void Proposer::fit_alternations() {
   index_.matcher.match(form_, matches_);
+  if (const View acronym = acronym_in(form_); !acronym.empty()) {
+    auto& found = matches_.found;
+    const auto other = [&](const Match& match) { return matches_.lemma(match) != acronym; };
+    if (!std::all_of(found.begin(), found.end(), other))
+      found.erase(std::remove_if(found.begin(), found.end(), other), found.end());
+  }
   fits_.clear();
   all_ = {};
   for (std::size_t m = 0; m < matches_.found.size(); ++m) {

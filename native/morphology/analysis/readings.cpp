@@ -34,9 +34,18 @@ std::string Readings::build(const Lexicon& lexicon) {
   for (auto& of_class : patterns)
     for (Pattern& pattern : of_class) pattern.reading = numbers[key(pattern)];
 
+  std::vector<Id> forms(lexicon.alternations()), rarest(lexicon.classes(), kNone);
+  for (Id id = 0; id < lexicon.classes(); ++id)
+    for (const Pattern& pattern : patterns[id])
+      forms[lexicon.rule(pattern.rule).alternation] += static_cast<Id>(lexicon.members(id).size());
+  for (Id id = 0; id < lexicon.classes(); ++id)
+    for (const Pattern& pattern : patterns[id])
+      rarest[id] = std::min(rarest[id], forms[lexicon.rule(pattern.rule).alternation]);
+
   FlatWriter writer;
   writer.array(readings);
   writer.array(first);
+  writer.array(rarest);
   writer.lists(cell_sets.values());
   writer.lists(patterns);
   return writer.finish();
@@ -46,6 +55,7 @@ Readings::Readings(std::string_view bytes) {
   FlatReader reader(bytes);
   readings_ = reader.array<Reading>();
   first_ = reader.array<Id>();
+  rarest_ = reader.array<Id>();
   cell_sets_ = reader.lists<Id>();
   patterns_ = reader.lists<Pattern>();
 }

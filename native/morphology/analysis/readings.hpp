@@ -38,9 +38,12 @@ class Readings {
   // An alternation's readings are numbered from first(alternation) to first(alternation + 1).
   Id first(Id alternation) const { return first_[alternation]; }
 
+  // How many forms share the least common of the alternations of a class.
+  Id rarest_alternation(Id inflection_class) const { return rarest_[inflection_class]; }
+
  private:
   Span<Reading> readings_;
-  Span<Id> first_;
+  Span<Id> first_, rarest_;
   Lists<Id> cell_sets_;
   Lists<Pattern> patterns_;
 };

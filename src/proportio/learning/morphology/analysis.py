@@ -1,6 +1,6 @@
 """From a form to its lemmas and cells. native/morphology/analysis/ holds the search."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from proportio._core import analysis
 from proportio.learning.evidence import Evidence, Reason, Witness
@@ -8,6 +8,7 @@ from proportio.learning.index import Result
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.reasons import Reasons
 from proportio.learning.morphology.store import Store
+from proportio.learning.policy.analysis import POLICY
 from proportio.learning.policy.selection import Selection
 from proportio.learning.ranker import load_ranker
 
@@ -22,18 +23,34 @@ class Analyzer:
     def build(store: Store) -> bytes:
         return analysis.build(store.lexicon)
 
+    def look_up(self, forms: Iterable[str]) -> list[list[tuple[str, Cell, float]]]:
+        """The (lemma, cell, count) entries of each form as it is spelt, the usual one first."""
+        return self.core.look_up(forms, POLICY, self._cells)
+
     def analyze(
         self, forms: Sequence[str], selection: Selection, required: Cell | None = None
     ) -> list[list[Result]]:
         """With `required` tags, such as a part of speech, only the analyses that have them."""
-        cells, orthography = self._cells, self._store.orthography
-        found = self.core.analyze(
-            [orthography.cases(orthography.plain(form)) for form in forms],
-            load_ranker("analysis"),
-            min(selection.top or 0, 1 << 31),
-            self._store.cells.having(required) if required else [],
-        )
-        least, why = selection.min_score, self._reasons
+        allowed = self._store.cells.having(required) if required else []
+        orthography = self._store.orthography
+        words = list(map(orthography.plain, forms))
+        found = self._search(words, selection, allowed)
+        for place, word in enumerate(words):
+            if (others := orthography.respellings(word)) and not _is_known(found[place]):
+                listed = [other for other in others if any(self.look_up(orthography.cases(other)))]
+                respelt = filter(_is_known, self._search(listed, selection, allowed))
+                found[place] = next(respelt, found[place])
+        return found
+
+    def _search(
+        self, words: list[str], selection: Selection, allowed: list[bool]
+    ) -> list[list[Result]]:
+        if not words:
+            return []
+        spellings = list(map(self._store.orthography.cases, words))
+        top = min(selection.top or 0, 1 << 31)
+        found = self.core.analyze(spellings, load_ranker("analysis"), POLICY, top, allowed)
+        cells, least, why = self._cells, selection.min_score, self._reasons
         return [
             [
                 (row := (lemma, form, cells[cell]), score, known, Evidence(why, row, known))
@@ -48,3 +65,7 @@ class Analyzer:
         if known:
             return iter([Witness((lemma, form, cell.text))])
         return iter(Reasons(self._store, lemma, form, cell, backwards=True))
+
+
+def _is_known(results: list[Result]) -> bool:
+    return bool(results) and results[0][2]

@@ -1,0 +1,40 @@
+#include "morphology/analysis/known.hpp"
+
+#include <tuple>
+
+namespace proportio::morphology {
+
+std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const AnalysisPolicy& policy,
+                                      View form, const std::vector<Neighbour>& twins) {
+  const Lexicon& lexicon = index.lexicon;
+  std::vector<KnownEntry> found;
+  thread_local Text spelt;
+  for (const Neighbour& twin : twins) {
+    lexicon.form(twin.family, twin.pattern.rule, spelt);
+    if (spelt != form) continue;
+    const Span<Entry> entries = lexicon.entries(twin.family);
+    for (std::size_t n = 0; n < entries.size(); ++n)
+      if (entries[n].rule == twin.pattern.rule)
+        found.push_back({twin.family, entries[n].cell, lexicon.count(twin.family, n)});
+  }
+
+  const Id regular = 3 + static_cast<Id>(policy.irregular_share * lexicon.families());
+  const auto of_family = [&](Id family) {
+    const Id rarest = index.readings.rarest_alternation(lexicon.class_of(family));
+    return std::tuple(-lexicon.count(family), std::min(rarest, regular),
+                      lexicon.lemma(family) != form);
+  };
+  const auto of_cell = [&](const KnownEntry& entry) {
+    const std::ptrdiff_t families = lexicon.families_with(entry.cell).size();
+    return std::tuple(-families, lexicon.lemma(entry.family), entry.cell);
+  };
+  std::sort(found.begin(), found.end(), [&](const KnownEntry& a, const KnownEntry& b) {
+    if (a.count != b.count) return a.count > b.count;
+    if (a.family != b.family && of_family(a.family) != of_family(b.family))
+      return of_family(a.family) < of_family(b.family);
+    return of_cell(a) < of_cell(b);
+  });
+  return found;
+}
+
+}  // namespace proportio::morphology

@@ -1,0 +1,21 @@
+// The entries that a lexicon has for a form, the usual one first.
+#pragma once
+
+#include "morphology/analysis/index.hpp"
+#include "morphology/analysis/policy.hpp"
+
+namespace proportio::morphology {
+
+struct KnownEntry {
+  Id family, cell;
+  float count;
+};
+
+// The entries spelt exactly `form`, among the `twins` that differ from it only in case.
+//
+// The commonest comes first. Where counts do not decide, an irregular family does, then a form that
+// is its own lemma, then the cell that more families have.
+std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const AnalysisPolicy& policy,
+                                      View form, const std::vector<Neighbour>& twins);
+
+}  // namespace proportio::morphology

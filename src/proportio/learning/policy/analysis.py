@@ -1,0 +1,34 @@
+"""The thresholds and priors of analysis. The native core reads them from `POLICY`."""
+
+from typing import NamedTuple
+
+from proportio.learning.policy.selection import DOUBT, SUREST, Bar
+
+BAR = Bar(likely=0.45, near_best=0.75)
+"""A form may have several right analyses, so each one that is about as likely as not is given."""
+
+
+class Policy(NamedTuple):
+    likely: float = BAR.likely
+    near_best: float | None = BAR.near_best
+    doubt: float = DOUBT
+    surest: float = SUREST
+
+    irregular_share: float = 0.002
+    """A family is irregular if it has an alternation that at most this share of families have.
+    Irregular words are common ones, so without counts `does` is `do` before it is `doe`."""
+
+    recased_odds: float = 0.008
+    """The prior odds that a word has its capitals only from its place in the text."""
+
+    known_form_odds: float = 2000
+    """The factor by which the odds of a spelling grow when the lexicon has it."""
+
+    known_lemma_odds: float = 100
+    """The same, for a spelling with fewer capitals that is new but has a known lemma."""
+
+    longest_acronym: int = 4
+    """A longer word all in capitals is more often shouted than an acronym."""
+
+
+POLICY = Policy()
