@@ -33,13 +33,13 @@ class Finding(NamedTuple):
 
 def audit(store: Store, rows: Callable[[], Iterable[Row]], threads: int) -> list[Finding]:
     """Most suspect first. `store` holds the `rows`."""
-    rare = sorted(store.lexicon.rare_rows(RARE))
+    rare = store.rare_rows(RARE)
     pairs = list(dict.fromkeys((lemma, form) for lemma, form, _ in rare))
     oddities = Counter(lemma for lemma, _ in pairs)
     fold_of = {pair: number % FOLDS for number, pair in enumerate(pairs)}
     findings: list[Finding] = []
     for fold in range(FOLDS):
-        held = [(x, y, store.cells[cell]) for x, y, cell in rare if fold_of[x, y] == fold]
+        held = [(x, y, cell) for x, y, cell in rare if fold_of[x, y] == fold]
         if held:
             left_out = set(held)
             rest = Store(Store.build(row for row in rows() if row not in left_out))

@@ -51,9 +51,15 @@ class Inflector:
         """
         queries = list(map(self.encode, requests))
         votes, steps, forms = map(load_ranker, RANKERS)
-        found = map(dict, self.core.inflect(queries, votes, steps, forms))
+        join = self._store.marks.join
+        found = (
+            {join(form): score for form, score in ranked}
+            for ranked in self.core.inflect(queries, votes, steps, forms)
+        )
         return [
-            guesses if relatives else follow_precedent(self._store, lemma, request.cell, guesses)
+            guesses
+            if relatives
+            else follow_precedent(self._store, join(lemma), request.cell, guesses)
             for request, (lemma, _, _, relatives), guesses in zip(
                 requests, queries, found, strict=True
             )
@@ -65,8 +71,9 @@ class Inflector:
 
     def encode(self, request: Request) -> "inflection.Query":
         lemma, cell, given = request
-        cells = self._store.cells
-        relatives = {(form, cells.numbers[c]) for form, c in given if c in cells.numbers}
+        cells, split = self._store.cells, self._store.marks.split
+        lemma = split(lemma)
+        relatives = {(split(form), cells.numbers[c]) for form, c in given if c in cells.numbers}
         relatives.update(self._store.lexicon.family(lemma))
         return lemma, cells.encode(cell), cells.numbers.get(cell), sorted(relatives)
 
