@@ -7,6 +7,8 @@ WORD_LENGTH = 250
 """Characters in a word of a lexicon or a query."""
 
 COUNT = 10**15
+"""How common an entry may be said to be."""
+
 FAMILY_SIZE = 20_000
 """Entries that share a lemma."""
 

@@ -6,6 +6,7 @@ use, and whether stress is written.
 
 import unicodedata
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import islice, product
 
 _STAND_INS = {"ß": "ss", "œ": "oe", "æ": "ae", "ё": "е"}
@@ -63,6 +64,20 @@ class Orthography:
         opening = word.istitle() or (word[0] != lower[0] and word[1:] == lower[1:])
         opening = opening or (word[:2].isupper() and word[2:4].isalpha() and word[2:].islower())
         return (word, lower) if opening else (word,)
+
+    def nearest(self, symbol: str) -> str:
+        """What the lexicon would write for a symbol that it lacks: o for ø, ss for ß, and nothing
+        for an accent. Failing that, the symbol itself.
+        """
+        if symbol in self._letters:
+            return symbol
+        if _is_accent(symbol):
+            return ""
+        bare = _STAND_INS.get(symbol, symbol)
+        with suppress(KeyError, ValueError):  # a stroke or a hook shows only in the letter's name
+            name = unicodedata.name(bare) if len(bare) == 1 else ""
+            bare = unicodedata.lookup(name.partition(" WITH ")[0].replace("DOTLESS ", ""))
+        return bare if self._letters.issuperset(bare) else symbol
 
     def lower(self, word: str) -> str:
         dotless = word.replace("I", "ı") if "ı" in self._letters else word

@@ -80,7 +80,8 @@ class Task(ABC):
 
         added = list(entries_of(entries, self._kind))
         with self._lock:
-            self._adopt(Contents(Entries.pack(self._kind, chain(self._entries.whole(), added))))
+            old = self._entries
+            self._adopt(Contents(Entries.pack(old.kind, chain(old.whole(), added), old.cell_order)))
 
     def save(self, path: FilePath) -> None:
         """Write a compiled file, which `from_file` opens at once."""

@@ -24,7 +24,7 @@ _HEADER = struct.Struct("<8sI16sIQ")  # magic, version, kind, index version, num
 _SECTION = struct.Struct("<48sQQ")  # name, size, checksum
 _CHECKSUM = struct.Struct("<Q")
 
-_COUNTS, _DEFECTIVE = "entries.counts", "entries.defective"
+_COUNTS, _DEFECTIVE, _ORDER = "entries.counts", "entries.defective", "entries.order"
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,8 @@ def recognizes(head: bytes) -> bool:
 def dump(contents: Contents) -> list[bytes | memoryview]:
     """The bytes of the file, in parts. The entries come first, as the section with no name."""
     entries = contents.entries
-    optional = {_COUNTS: entries.counts, _DEFECTIVE: entries.defective}
+    order = "\n".join(entries.cell_order).encode()
+    optional = {_COUNTS: entries.counts, _DEFECTIVE: entries.defective, _ORDER: order}
     sections = [("", entries.packed), *((name, data) for name, data in optional.items() if data)]
     sections += sorted(contents.sections.items())
     kind = entries.kind.encode()
@@ -102,7 +103,8 @@ def parse(data: bytes | mmap.mmap, name: str) -> Contents:
     if rest or "" not in sections or _text(kind) not in FIELDS:
         refuse("damaged")
     counts, defective = sections.pop(_COUNTS, b""), sections.pop(_DEFECTIVE, b"")
-    entries = Entries(_text(kind), sections.pop(""), counts, defective)
+    order = str(sections.pop(_ORDER, b""), "utf-8", "replace").splitlines()
+    entries = Entries(_text(kind), sections.pop(""), counts, defective, tuple(order))
     return Contents(entries, index_version, sections)
 
 

@@ -18,6 +18,7 @@ from typing import Self
 from proportio import limits
 from proportio.errors import LexiconError, LimitError
 from proportio.formats.fields import DEFECTIVE, FIELDS, Counted, Entry
+from proportio.learning.morphology.cells import Cell
 
 _COUNT = struct.Struct("<d")
 _DEFECTIVE = f"\t{DEFECTIVE}\t".encode()
@@ -35,10 +36,15 @@ class Entries:
     """Compressed, a double for each entry in turn; empty if no entry has a count."""
     defective: bytes | memoryview = b""
     """The entries which say that a cell has no form, packed like the others; or empty."""
+    cell_order: tuple[str, ...] = ()
+    """The tags of the cells in the order of the table that they came from, if there was one."""
 
     @classmethod
-    def pack(cls, kind: str, entries: Iterable[Entry]) -> Self:
-        """Pack clean entries, which may come in any order. The counts of repeats add up."""
+    def pack(cls, kind: str, entries: Iterable[Entry], cell_order: Iterable[str] = ()) -> Self:
+        """Pack clean entries, which may come in any order. The counts of repeats add up.
+
+        `cell_order` is read last, so it may grow while the entries are read.
+        """
         # A dict keeps the order, and most files are nearly sorted already.
         distinct: dict[bytes, float] = {}
         for entry in entries:
@@ -60,7 +66,8 @@ class Entries:
         counts = b""
         if any(distinct.values()):
             counts = zlib.compress(b"".join(_COUNT.pack(distinct[line]) for line in lines), _LEVEL)
-        return cls(kind, _compressed(lines), counts, _compressed(defective) if defective else b"")
+        lacking = _compressed(defective) if defective else b""
+        return cls(kind, _compressed(lines), counts, lacking, tuple(dict.fromkeys(cell_order)))
 
     def counted(self) -> Iterator[Counted]:
         """The entries, each with its count, which is 0 where none was given."""
@@ -122,7 +129,7 @@ def _reordered(lines: Collection[bytes]) -> list[tuple[bytes, bytes]]:
     each with that twin.
     """
     uses = Counter(line.rpartition(b"\t")[2] for line in lines)
-    cells = {tags: frozenset(tags.split(b";")) for tags in uses}
+    cells = {tags: Cell.parse(tags.decode()) for tags in uses}
     orders = Counter(cells.values())
     varying = {tags for tags, cell in cells.items() if orders[cell] > 1}
     twins = defaultdict(list)

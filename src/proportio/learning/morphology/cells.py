@@ -2,39 +2,58 @@
 
 import json
 from collections.abc import Iterable, Iterator, Set
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Self
 
 from proportio.errors import InputError, LexiconError
+from proportio.learning.tags import (
+    Meaning,
+    atoms,
+    broader,
+    canonical,
+    meaning,
+    part_of_speech,
+    senses,
+    split,
+)
 
 
 class Cell(frozenset[str]):
     """A set of tags that remembers how it was written."""
 
-    __slots__ = ("tags", "text")
     tags: tuple[str, ...]
     text: str
 
     def __new__(cls, tags: Iterable[str]) -> Self:
         written = tuple(sorted(tags) if isinstance(tags, Set) else tags)
-        cell = super().__new__(cls, written)
+        cell = super().__new__(cls, map(canonical, written))
         cell.tags, cell.text = written, ";".join(written)
         return cell
 
     @classmethod
     @lru_cache(maxsize=1 << 16)
     def parse(cls, text: str) -> Self:
-        return cls([tag for part in text.split(";") if (tag := part.strip())])
+        return cls(split(text))
 
     @classmethod
     def is_plain(cls, tags: Iterable[str]) -> bool:
         """Whether the tags read back the same from their text."""
-        return bool(tags) and cls.parse(";".join(tags)) == frozenset(tags)
+        return bool(tags) and cls.parse(";".join(tags)) == cls(tags)
 
-    @property
+    @cached_property
+    def meaning(self) -> Meaning:
+        return meaning(self.tags)
+
+    @cached_property
+    def pos(self) -> str | None:
+        """The part of speech, by its UniMorph name, wherever it stands."""
+        return part_of_speech(self.meaning)
+
+    @cached_property
     def head(self) -> str:
-        """The first tag, by custom the part of speech. V.PTCP counts as V."""
-        return self.tags[0].partition(".")[0] if self.tags else ""
+        """The part of speech as the cell writes it, or "" if it has none. V.PTCP counts as V."""
+        own = (tag for tag in self.tags if self.pos and meaning([tag]) == {self.pos})
+        return next(own, self.pos or "")
 
     def has(self, tags: frozenset[str]) -> bool:
         return tags <= self | {self.head}
@@ -55,7 +74,9 @@ class Cells:
     def __init__(self, cells: Iterable[Cell]) -> None:
         self._cells = sorted(cells, key=sorted)
         self.numbers: dict[frozenset[str], int] = {cell: n for n, cell in enumerate(self._cells)}
-        self.tags = {tag: n for n, tag in enumerate(sorted(set[str]().union(*self._cells)))}
+        self.tags = {
+            tag: n for n, tag in enumerate(sorted(set[str]().union(*map(_atoms, self._cells))))
+        }
 
     def __getitem__(self, number: int) -> Cell:
         try:
@@ -71,7 +92,9 @@ class Cells:
 
     def encode(self, tags: Iterable[str]) -> list[int]:
         """Tags that the lexicon lacks get numbers past all others."""
-        return sorted(self.tags.get(tag, len(self.tags) + n) for n, tag in enumerate(sorted(tags)))
+        return sorted(
+            self.tags.get(tag, len(self.tags) + n) for n, tag in enumerate(sorted(_atoms(tags)))
+        )
 
     def spell(self, tags: frozenset[str]) -> Cell:
         """The lexicon's own cell; for a new one, the tags in the order in which it writes them."""
@@ -79,18 +102,22 @@ class Cells:
             return self._cells[number]
 
         def place(tag: str) -> tuple[float, str]:
-            places = [cell.tags.index(tag) / len(cell) for cell in self._cells if tag in cell]
+            places = [c.tags.index(tag) / len(c) for c in self._cells if tag in c.tags]
             return sum(places) / len(places) if places else 1, tag
 
         return Cell(sorted(tags, key=place))
 
     def having(self, tags: Cell) -> list[bool]:
-        """For each cell, whether it has all of `tags`, such as a part of speech."""
+        """Whether each cell has all of `tags`, such as a part of speech, in any notation."""
         flags = [cell.has(tags) for cell in self._cells]
-        if not any(flags):
-            heads = ", ".join(sorted({cell.head for cell in self._cells})[:20])
-            raise InputError(f"no entry is tagged {tags.text!r}; the lexicon has {heads}")
-        return flags
+        if any(flags):
+            return flags
+        asked = senses(tags.tags)
+        for sense in [*asked, *({broader(f) or f for f in sense} for sense in asked)]:
+            if sense and any(flags := [sense <= cell.meaning for cell in self._cells]):
+                return flags
+        listed = ", ".join(sorted({cell.head or cell.tags[0] for cell in self._cells})[:20])
+        raise InputError(f"no entry is tagged {tags.text!r}; the lexicon has {listed}")
 
     def closest(self, tags: frozenset[str], limit: int) -> list[Cell]:
         return sorted(self._cells, key=lambda cell: len(cell ^ tags))[:limit]
@@ -104,3 +131,7 @@ class Cells:
             return cls([Cell(tags) for tags in json.loads(bytes(data)) if Cell.is_plain(tags)])
         except (ValueError, TypeError, RecursionError) as error:
             raise LexiconError("the compiled index is damaged: its cells do not parse") from error
+
+
+def _atoms(tags: Iterable[str]) -> set[str]:
+    return {atom for tag in tags for atom in atoms(tag)}
