@@ -54,7 +54,7 @@ def test_phones_may_be_a_list_and_a_lexicon_a_dict():
         ([("go", None, "V")], "row 1: the form must be text"),
         ([("go", "went", b"V")], "row 1: the tags must be text"),
         ([("go", "we\tnt", "V")], "row 1: control character"),
-        (FRAME[["lemma", "form"]], "needs the columns lemma, form, tags"),
+        (FRAME[["lemma", "tags"]], "needs the columns lemma, form, tags"),
         (pd.read_csv(io.StringIO(FRAME.to_csv())), "row 2: the lemma is empty.*keep_default_na"),
     ],
 )

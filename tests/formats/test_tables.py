@@ -66,7 +66,7 @@ def test_columns_can_be_chosen(read, text, columns):
     assert read(text, columns=columns) == ROWS
 
 
-@pytest.mark.parametrize("columns", ["lemma,form", "lemma=0,form=1,tags=2", "a,b,c"])
+@pytest.mark.parametrize("columns", ["lemma,tags", "lemma=0,form=1,tags=2", "a,b,c"])
 def test_unusable_columns_are_explained(read, columns):
     with pytest.raises(InputError, match="lemma=1,form=2,tags=3"):
         read(TSV, columns=columns)
@@ -84,7 +84,7 @@ def test_unusable_columns_are_explained(read, columns):
         ('go,"went,V\n' + table("{},{},{}"), "line 1: a quotation mark"),
         (table("{},{},{}", "go,went,V\nlemma,form,tags\n"), "line 1: a full row stands above"),
         (table("{}\t{}\t{}", "Wort\tFlexion\tArt\n"), "line 1: this looks like a header.*--col"),
-        (table("{},{}", "lemma,form\n"), "line 1: .* no tags column"),
+        (table("{},{},{}", "lemma,form,Art\n"), "line 1: .* no tags column"),
         (table("{},{},{},x", "lemma,form,tags,Form\n"), "two columns are named 'form'"),
         (table("{2}\t{1}\t{0}"), "first column seems to hold tags"),
         ("base,past,done\ngo,went,gone\nsee,saw,seen\n", "--format wide"),

@@ -12,7 +12,7 @@ from proportio.errors import InputError, LexiconError, LimitError
 from proportio.formats.compiled import container
 from proportio.formats.compiled.container import Contents
 from proportio.formats.compiled.entries import Entries
-from proportio.formats.fields import Entry
+from proportio.formats.fields import DEFECTIVE, Entry
 from proportio.formats.reading import SAMPLE, WORDS, Options, Part, checked
 from proportio.formats.standards import cmudict, conllu, package, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
@@ -55,6 +55,7 @@ def read_words(sources: Sequence[Source], options: Options) -> list[str]:
         for piece in chain.from_iterable(_open(source, options) for source in sources):
             column = 1 if _kind(piece) == "morphology" else 0
             words.update(entry[column] for entry in _entries(piece, options))
+    words.discard(DEFECTIVE)
     if not words:
         raise LexiconError(f"{_names(sources)}: there are no words")
     return sorted(words)
@@ -106,7 +107,7 @@ def _from_text(name: str, file: io.BufferedIOBase, options: Options) -> Part:
     lines = chain(first, rest)
     sample = [line[:1000] for _, line in first]
     if options.format == "conllu" or (not options.format and conllu.recognizes(sample)):
-        return Part(name, "morphology", conllu.records(name, lines), counted=True)
+        return Part(name, "morphology", conllu.records(name, lines), counted=True, verbatim=True)
     separator = "\t" if options.format == "tsv" else delimited.separator_of(sample)
     spaced = cmudict.recognizes(sample) or (options.kind == "pronunciation" and not separator)
     if options.format == "cmudict" or (not options.format and spaced):

@@ -4,18 +4,19 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from operator import call
+from operator import call, itemgetter
 from typing import Any, NamedTuple
 
 from proportio import limits
 from proportio.errors import InputError, LexiconError, LexiconWarning, LimitError
+from proportio.formats.counts import count_of
 from proportio.formats.fields import (
     CLEANERS,
+    DEFECTIVE,
     FIELDS,
     Counted,
     Entry,
     are_clean,
-    clean_count,
     clean_word,
 )
 
@@ -23,6 +24,15 @@ FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphy
 
 WORDS = "words"
 """The kind of a bare list of words."""
+
+UNTAGGED = "_"
+"""The tags of an entry that has none."""
+
+MISSING = "#MISSING#"
+"""The form of a cell that nobody has recorded, as Paralex writes it."""
+
+DASHES = frozenset(["-", "--", "---", "‐", "–", "—", "−"])
+"""In place of a form, these say that the cell has none."""
 
 SAMPLE = 200
 """Rows from which the format and the layout of a file are told."""
@@ -37,6 +47,8 @@ Line = tuple[int, str]
 Record = tuple[int, Sequence[Any] | InputError]
 """The number of a line, and its cells or else what is wrong with it."""
 
+_MARKS = DASHES | {MISSING}
+_FORM = itemgetter(1)
 _BATCH = 256
 _SHOWN = 3
 """Skipped rows that a warning spells out."""
@@ -69,6 +81,8 @@ class Part(NamedTuple):
     records: Iterable[Record]
     counted: bool = False
     """Whether each record ends with one more cell, the count of its entry."""
+    verbatim: bool = False
+    """Whether the forms are tokens of a text, so that a dash is a dash and not a mark."""
 
 
 def checked(part: Part, options: Options) -> Iterator[Entry]:
@@ -77,20 +91,26 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
     cleaners = [CLEANERS[field] for field in fields]
     if options.blank_forms:
         cleaners[fields.index("form")] = _clean_or_blank
+    marked = part.kind == "morphology" and not part.verbatim
     skipped: list[str] = []
     count = 0
     records = iter(part.records)
     while batch := list(islice(records, _BATCH)):
-        plain = not options.blank_forms and not part.counted
-        if plain and are_clean(rows := [cells for _, cells in batch], fields):
-            yield from map(tuple, rows)  # type: ignore[arg-type]
+        rows: list[Any] = [cells for _, cells in batch]
+        plain = not options.blank_forms and not part.counted and are_clean(rows, fields)
+        if plain and not (marked and _MARKS.intersection(map(_FORM, rows))):
+            yield from map(tuple, rows)
             continue
         for line, cells in batch:
             try:
                 if isinstance(cells, InputError):
                     raise cells
                 entry = tuple(map(call, cleaners, cells, fields))
-                yield Counted(entry, clean_count(cells[-1])) if part.counted else entry
+                if marked and entry[1] in _MARKS:
+                    entry = _unmarked(*entry)
+                    if not entry[1] and not options.blank_forms:
+                        continue
+                yield Counted(entry, count_of(cells[-1])) if part.counted else entry
             except InputError as error:
                 fault = f"{place(part.name, line)}: {error}"
                 if not options.skip_bad_rows:
@@ -118,3 +138,11 @@ def warn(message: str) -> None:
 
 def _clean_or_blank(value: object, field: str) -> str:
     return "" if isinstance(value, str) and not value.strip() else clean_word(value, field)
+
+
+def _unmarked(lemma: str, mark: str, tags: str) -> Entry:
+    """The entry that a mark in place of the form stands for. A gap has an empty form."""
+    if mark == MISSING:
+        return lemma, "", tags
+    is_punctuation = not any(map(str.isalnum, lemma)) or {"PUNCT", "SYM"} & set(tags.split(";"))
+    return lemma, mark if is_punctuation else DEFECTIVE, tags

@@ -78,7 +78,7 @@ def labelled(forms: Part, lexemes: Lexemes) -> Part:
         if isinstance(cells, InputError) or cells[0] not in lexemes:
             return record
         label, pos = lexemes[cells[0]]
-        return line, (label or cells[0], cells[1], with_pos(pos, cells[2]))
+        return line, (label or cells[0], cells[1], with_pos(pos, cells[2]), *cells[3:])
 
     return (
         forms._replace(records=map(relabel, forms.records)) if forms.kind == "morphology" else forms

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from proportio.errors import InputError
-from proportio.formats.reading import Record
+from proportio.formats.reading import DASHES, Part, Record
 from proportio.formats.standards.ud import with_pos
 from proportio.formats.tables.columns import plain
 
@@ -17,7 +17,11 @@ def recognizes(header: Sequence[Any]) -> bool:
     return {"lexeme", "cell"} <= names and bool({"orthform", "phonform"} & names)
 
 
-def records(header: Sequence[Any], rows: Iterable[Record], kind: str) -> Iterator[Record]:
+def part(name: str, header: Sequence[Any], rows: Iterable[Record], kind: str) -> Part:
+    return Part(name, kind, _records(header, rows, kind), counted="frequency" in map(plain, header))
+
+
+def _records(header: Sequence[Any], rows: Iterable[Record], kind: str) -> Iterator[Record]:
     """The entries of the table. The values of a cell, `prs.1.sg`, become its tags."""
     names = list(map(plain, header))
     for line, cells in rows:
@@ -28,10 +32,9 @@ def records(header: Sequence[Any], rows: Iterable[Record], kind: str) -> Iterato
         else:
             row = {name: str(cell).strip() for name, cell in zip(names, cells, strict=True)}
             form = row["orthform" if "orthform" in row else "phonform"]
-            if form in NO_FORM:
-                continue
-            if kind == "pronunciation":
-                yield line, (row.get("orthform", ""), row.get("phonform", ""))
-            else:
+            count = [row["frequency"]] if "frequency" in row else []
+            if kind == "morphology":
                 tags = with_pos(row.get("pos"), row["cell"].replace(".", ";"))
-                yield line, (row["lexeme"], form, tags)
+                yield line, (row["lexeme"], form, tags, *count)
+            elif not {form, row.get("phonform")} & {*NO_FORM, *DASHES}:
+                yield line, (row.get("orthform", ""), row.get("phonform", ""), *count)

@@ -11,6 +11,9 @@ from proportio.formats.reading import Columns
 
 Cells = Sequence[Any]
 
+Places = dict[str, int]
+"""The column of each field, and of the `pos` and the `count` if there are any."""
+
 # The usual names of each column, the likeliest first, as `plain` writes them.
 _NAMES = {
     "lemma": "lemma lemmas lemmata lexeme headword baseform citationform base",
@@ -20,11 +23,12 @@ _NAMES = {
     "tree": "tree trees brackets bracketing derivation structure",
     "phones": "phones phonemes pronunciation pron transcription ipa arpabet phonform",
     "pos": "pos upos partofspeech wordclass",
+    "count": "count counts frequency freq frequencies tokencount tokenfrequency occurrences",
     "note": "id no gloss meaning translation definition note notes comment comments source "
     "frequency freq count",
 }
 
-_TAGS = re.compile(r"[A-Z0-9][A-Z0-9.+/_:{}()$| -]*|\S+[;=]\S.*|[A-Z0-9]+ ?;.*")
+_TAGS = re.compile(r"_|[A-Z0-9][A-Z0-9.+/_:{}()$| -]*|\S+[;=]\S.*|[A-Z0-9]+ ?;.*")
 
 
 def plain(name: Any) -> str:
@@ -39,8 +43,9 @@ def named(role: str, header: Cells) -> int | None:
 
 
 def has_usual_names(header: Cells) -> bool:
-    """Whether `header` names all the fields of some kind of lexicon."""
-    return any(all(named(f, header) is not None for f in fields) for fields in FIELDS.values())
+    """Whether `header` names the fields that some kind of lexicon needs."""
+    needed = (set(fields) - {"tags"} for fields in FIELDS.values())
+    return any(all(named(field, header) is not None for field in fields) for fields in needed)
 
 
 def is_note(name: Any) -> bool:
@@ -63,14 +68,15 @@ def looks_like(field: str, cells: Cells) -> bool:
     return 2 * hits > len(texts)
 
 
-def chosen(columns: Columns, kind: str | None) -> tuple[str, list[str | int]]:
-    """The kind that the `columns` option implies, and a name or an index for each of its fields."""
+def chosen(columns: Columns, kind: str | None) -> tuple[str, dict[str, str | int]]:
+    """The kind that the `columns` option implies, and a name or an index for each role."""
     given = dict(columns) if isinstance(columns, Mapping) else _parsed(columns)
+    given = {"count" if named("count", [role]) == 0 else role: at for role, at in given.items()}
+    usable = all(isinstance(at, str) or at >= 1 for at in given.values())
     for candidate in [kind] if kind else FIELDS:
-        if given.keys() == set(FIELDS[candidate]):
-            places = [given[field] for field in FIELDS[candidate]]
-            if all(isinstance(place, str) or place >= 1 for place in places):
-                return candidate, [p if isinstance(p, str) else p - 1 for p in places]
+        fields = set(FIELDS[candidate])
+        if usable and fields - {"tags"} <= given.keys() <= fields | {"count"}:
+            return candidate, {r: at if isinstance(at, str) else at - 1 for r, at in given.items()}
     raise InputError(f"cannot use the columns {columns!r}; {how_to_choose(kind or 'morphology')}")
 
 

@@ -3,19 +3,27 @@
 from collections.abc import Sequence
 
 from proportio.errors import LexiconError
+from proportio.formats.counts import look_like_counts
 from proportio.formats.fields import FIELDS
 from proportio.formats.reading import Options, place
 from proportio.formats.standards import morphynet
-from proportio.formats.tables.columns import Cells, filled, looks_like, named, plain, unclear
+from proportio.formats.tables import pairs
+from proportio.formats.tables.columns import (
+    Cells,
+    Places,
+    filled,
+    looks_like,
+    named,
+    plain,
+    unclear,
+)
 
 _WIDEST = 20
 
 
-def layout(
-    name: str, sample: Sequence[tuple[int, Cells]], options: Options
-) -> tuple[str, list[int]]:
+def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> tuple[str, Places]:
     """The kind of lexicon that starts with `sample`, and the column of each of its fields."""
-    columns = [[row[i] if i < len(row) else "" for _, row in sample] for i in range(_WIDEST + 3)]
+    columns = [[row[i] if i < len(row) else "" for _, row in sample] for i in range(_WIDEST + 4)]
     if not options.format and morphynet.resembles(columns):
         raise LexiconError(
             f"{name}: this looks like MorphyNet, but lacks its six columns in their order (base, "
@@ -23,6 +31,12 @@ def layout(
         )
     start = next((i for i in range(_WIDEST) if filled(columns[i])), 0)
     first, second, third = columns[start : start + 3]
+    if _are_pairs(first, second, third, options):
+        lemma = pairs.lemma_column(name, first, second)
+        if lemma is None:
+            advice = "add the header lemma,form or form,lemma, or give either as --columns"
+            raise LexiconError(f"{name}: {pairs.UNTOLD}; {advice}")
+        return "morphology", _counted({"lemma": start + lemma, "form": start + 1 - lemma}, columns)
     kind = _kind(first, second, third, options)
     if kind is None:
         raise unclear(name, "cannot tell what kind of lexicon this is", "morphology")
@@ -36,7 +50,22 @@ def layout(
         missing = " or ".join(field for field in FIELDS[kind] if named(field, top) is None)
         cause = f"this looks like a header, but it names no {missing} column"
         raise unclear(place(name, line), cause, kind)
-    return kind, places
+    return kind, _counted(dict(zip(FIELDS[kind], places, strict=True)), columns)
+
+
+def _counted(places: Places, columns: Sequence[Cells]) -> Places:
+    """`places` with the column that follows them, if it holds counts."""
+    after = max(places.values()) + 1
+    return {**places, "count": after} if look_like_counts(columns[after]) else places
+
+
+def _are_pairs(first: Cells, second: Cells, third: Cells, options: Options) -> bool:
+    if options.kind not in (None, "morphology") or options.blank_forms:
+        return False
+    # Small numbers may well be the names of cells.
+    counted = look_like_counts(third) and 2 * len(set(third)) > min(len(third), _WIDEST)
+    other = any(looks_like(field, second) for field in ("tags", "tree", "phones"))
+    return (counted or not filled(third)) and not other and pairs.recognizes(first, second)
 
 
 def _kind(first: Cells, second: Cells, third: Cells, options: Options) -> str | None:

@@ -3,23 +3,36 @@
 Text files, sheets and DataFrames all come here as rows of cells.
 """
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sized
 from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
 
 from proportio.errors import InputError
-from proportio.formats.fields import FIELDS
-from proportio.formats.reading import SAMPLE, TITLE_ROWS, Options, Part, Record, place
+from proportio.formats.counts import are_counts
+from proportio.formats.fields import FIELDS, clean_tags
+from proportio.formats.reading import (
+    SAMPLE,
+    TITLE_ROWS,
+    UNTAGGED,
+    Options,
+    Part,
+    Record,
+    place,
+    warn,
+)
 from proportio.formats.standards import morphynet, paralex
 from proportio.formats.standards.ud import with_pos
-from proportio.formats.tables import headless, wide
+from proportio.formats.tables import headless, pairs, wide
 from proportio.formats.tables.columns import (
     Cells,
+    Places,
     chosen,
     filled,
     has_usual_names,
     how_to_choose,
+    is_note,
     looks_like,
     named,
     plain,
@@ -47,7 +60,7 @@ class Table:
         if not self._sample:
             return Part(self.name, options.kind or "morphology", self._below(0))
         kind, places = headless.layout(self.name, self._sample, options)
-        return Part(self.name, kind, self._picked(self._below(0), kind, places, max(places) + 1))
+        return self._part(kind, places, self._below(0), max(places.values()) + 1)
 
     def read_by_header(self, options: Options) -> Part | None:
         """The table, if it says itself, or `options` say, what its columns hold."""
@@ -61,7 +74,7 @@ class Table:
             if paralex.recognizes(header):
                 kind = "pronunciation" if options.kind == "pronunciation" else "morphology"
                 rows = self._under_header(line, header, len(header))
-                return Part(self.name, kind, paralex.records(header, rows, kind))
+                return paralex.part(self.name, header, rows, kind)
             for kind in kinds:
                 if part := self._read_named(kind, line, header):
                     return part
@@ -75,35 +88,43 @@ class Table:
         return None
 
     def _read_named(self, kind: str, line: int, header: Cells) -> Part | None:
-        found = [named(field, header) for field in FIELDS[kind]]
-        pos = named("pos", header) if kind == "morphology" else None
-        if pos is not None and found[-1] is None:
-            found[-1], pos = pos, None
-        places = [column for column in found if column is not None]
-        if len(places) < len(found):
+        roles = [*FIELDS[kind], "count", *["pos"] * (kind == "morphology")]
+        places = {role: at for role in roles if (at := named(role, header)) is not None}
+        if "pos" in places and "tags" not in places:
+            places["tags"] = places.pop("pos")
+        # Without tags, any other column may be the one that holds them, or a cell of a wide table.
+        others = [name for at, name in enumerate(header) if at not in places.values()]
+        optional = {"tags"} if all(map(is_note, filled(others))) else set()
+        if not set(FIELDS[kind]) - optional <= places.keys():
             return None
-        for column in places:
+        for column in places.values():
             if sum(plain(name) == plain(header[column]) for name in header) > 1:
                 cause = f"two columns are named {header[column]!r}"
                 raise unclear(place(self.name, line), cause, kind)
-        rows = self._under_header(line, header, len(places))
-        if pos is None:
-            return Part(self.name, kind, self._picked(rows, kind, places, len(header)))
-        picked = self._picked(rows, kind, [*places, pos], len(header))
-        return Part(self.name, kind, map(_with_pos, picked))
+        if "count" in places and not are_counts(self._column(places["count"], line)):
+            title = header[places.pop("count")]
+            warn(f"{place(self.name, line)}: left out the column {title!r}, which holds no counts")
+        rows = self._under_header(line, header, len(places.keys() & FIELDS[kind]))
+        return self._part(kind, places, rows, len(header))
 
-    def _read_chosen(self, kind: str, wanted: list[str | int]) -> Part:
-        names = {plain(name) for name in wanted if isinstance(name, str)}
+    def _read_chosen(self, kind: str, wanted: dict[str, str | int]) -> Part:
+        names = {plain(name) for name in wanted.values() if isinstance(name, str)}
         for line, header in self._sample[:TITLE_ROWS]:
             plains = list(map(plain, header))
             if names <= set(plains) if names else has_usual_names(header):
-                places = [plains.index(plain(p)) if isinstance(p, str) else p for p in wanted]
+                places = {
+                    role: plains.index(plain(at)) if isinstance(at, str) else at
+                    for role, at in wanted.items()
+                }
                 rows = self._under_header(line, header, len(places))
-                return Part(self.name, kind, self._picked(rows, kind, places, len(header)))
+                return self._part(kind, places, rows, len(header))
         if names:
-            cause = f"no header has the columns {', '.join(map(str, wanted))}"
+            cause = f"no header has the columns {', '.join(map(str, wanted.values()))}"
             raise unclear(self.name, cause, kind)
-        return Part(self.name, kind, self._picked(self._below(0), kind, list(map(int, wanted))))
+        return self._part(kind, {role: int(at) for role, at in wanted.items()}, self._below(0))
+
+    def _column(self, at: int, header_line: int) -> Cells:
+        return [cells[at] for line, cells in self._sample if line > header_line and at < len(cells)]
 
     def _below(self, line: int) -> Iterator[Record]:
         return chain((record for record in self._first if record[0] > line), self._rest)
@@ -117,28 +138,43 @@ class Table:
         # Files that were joined repeat their header.
         yield from (record for record in self._below(line) if record[1] != header)
 
+    def _part(
+        self, kind: str, places: Places, rows: Iterable[Record], width: int | None = None
+    ) -> Part:
+        """The entries at `places`, in a table that is `width` columns wide."""
+        roles = [role for role in (*FIELDS[kind], "pos", "count") if role in places]
+        records = self._picked(rows, kind, {role: places[role] for role in roles}, width)
+        if "pos" in places:
+            records = map(_with_pos, records)
+        elif kind == "morphology" and "tags" not in places:
+            records = map(pairs.untagged, records)
+        return Part(self.name, kind, records, counted="count" in places)
+
     def _picked(
-        self, records: Iterable[Record], kind: str, places: list[int], width: int | None = None
+        self, records: Iterable[Record], kind: str, places: Places, width: int | None
     ) -> Iterator[Record]:
-        """The cells at `places`, in a table that is `width` columns wide."""
-        pick, needed = itemgetter(*places), max(places) + 1
+        pick, widest = itemgetter(*places.values()), max(places.values()) + 1
+        fields = [role for role in places if role != "count"]
+        needed = max(places[role] for role in fields) + 1
         for line, cells in records:
             if isinstance(cells, InputError):
                 yield line, cells
             elif len(cells) < needed:
-                expected = f"expected {needed} columns ({', '.join(FIELDS[kind])})"
+                expected = f"expected {needed} columns ({', '.join(fields)})"
                 row = self._separator.join(map(str, cells))
                 yield line, InputError(f"{expected}, found {len(cells)}: {row!r:.60}")
+            elif len(cells) < widest:  # the count may be left off
+                yield line, pick(defaultdict(str, enumerate(cells)))
             elif width is not None and len(cells) > width and filled(cells[width:]):
                 fitted = self._fitted(cells, kind, places, width)
                 yield line, fitted if isinstance(fitted, InputError) else pick(fitted)
             else:
                 yield line, pick(cells)
 
-    def _fitted(self, cells: Cells, kind: str, places: list[int], width: int) -> Cells | InputError:
+    def _fitted(self, cells: Cells, kind: str, places: Places, width: int) -> Cells | InputError:
         """A row that is too wide. TSV may have extra columns; in CSV they mean missing quotes."""
         last = width - 1
-        ends_in_tags = kind == "morphology" and places[2] == last
+        ends_in_tags = places.get("tags") == last
         if self._separator == "\t":
             if ends_in_tags and ";" in str(cells[width]) and _is_shifted(cells[last], cells[width]):
                 return InputError(f"the tags are in column {width + 1}, not {width}; a stray tab?")
@@ -158,6 +194,14 @@ def cell_text(value: Any) -> Any:
     return value
 
 
+def joined_tags(tags: Any) -> Any:
+    """Tags that are given as a collection, as text. Bad ones stay, to be named with their row."""
+    try:
+        return tags if isinstance(tags, str) else clean_tags(tags)
+    except InputError:
+        return tags if isinstance(tags, Sized) and len(tags) else UNTAGGED
+
+
 def _is_shifted(tags: Any, following: Any) -> bool:
     return looks_like("tags", [following]) and not looks_like("tags", [tags])
 
@@ -166,5 +210,5 @@ def _with_pos(record: Record) -> Record:
     line, cells = record
     if isinstance(cells, InputError):
         return record
-    lemma, form, tags, pos = cells
-    return line, (lemma, form, with_pos(pos, tags))
+    lemma, form, tags, pos, *count = cells
+    return line, (lemma, form, with_pos(pos, joined_tags(tags)), *count)
