@@ -52,7 +52,7 @@ def read_words(sources: Sequence[Source], options: Options) -> list[str]:
     options = replace(options, bare_words=True)
     words: set[str] = set()
     with _within_memory(sources):
-        for piece in chain.from_iterable(_open(source, options) for source in sources):
+        for piece in chain.from_iterable(pieces_of(source, options) for source in sources):
             column = 1 if _kind(piece) == "morphology" else 0
             words.update(entry[column] for entry in _entries(piece, options))
     words.discard(DEFECTIVE)
@@ -64,7 +64,7 @@ def read_words(sources: Sequence[Source], options: Options) -> list[str]:
 def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Contents | Part]:
     """What the sources hold, all of one kind. Each file stays open until the next is asked for."""
     for source in sources:
-        for piece in _open(source, options):
+        for piece in pieces_of(source, options):
             kind = _kind(piece)
             if options.kind not in (None, kind):
                 raise LexiconError(
@@ -75,7 +75,8 @@ def _pieces(sources: Sequence[Source], options: Options) -> Iterator[Contents | 
             yield piece
 
 
-def _open(source: Source, options: Options) -> Iterator[Contents | Part]:
+def pieces_of(source: Source, options: Options) -> Iterator[Contents | Part]:
+    """What one source holds: a compiled file, or the records of each file or sheet in it."""
     with suppress(OSError):  # opening it will say what is wrong
         if isinstance(source, str | os.PathLike) and source != "-" and Path(source).is_dir():
             source = package.description_in(Path(source))

@@ -83,6 +83,10 @@ class Part(NamedTuple):
     """Whether each record ends with one more cell, the count of its entry."""
     verbatim: bool = False
     """Whether the forms are tokens of a text, so that a dash is a dash and not a mark."""
+    ordered: bool = False
+    """Whether the cells come in an order that their author chose, as in a wide table."""
+    places: Sequence[int] = ()
+    """In a table with a row per entry, the column of each field, counted from 0."""
 
 
 def checked(part: Part, options: Options) -> Iterator[Entry]:

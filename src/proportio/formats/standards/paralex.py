@@ -18,7 +18,11 @@ def recognizes(header: Sequence[Any]) -> bool:
 
 
 def part(name: str, header: Sequence[Any], rows: Iterable[Record], kind: str) -> Part:
-    return Part(name, kind, _records(header, rows, kind), counted="frequency" in map(plain, header))
+    names = list(map(plain, header))
+    fields = "lexeme", "orthform" if "orthform" in names else "phonform", "cell"
+    places = list(map(names.index, fields)) if kind == "morphology" else []
+    records = _records(header, rows, kind)
+    return Part(name, kind, records, counted="frequency" in names, places=places)
 
 
 def _records(header: Sequence[Any], rows: Iterable[Record], kind: str) -> Iterator[Record]:

@@ -148,7 +148,8 @@ class Table:
             records = map(_with_pos, records)
         elif kind == "morphology" and "tags" not in places:
             records = map(pairs.untagged, records)
-        return Part(self.name, kind, records, counted="count" in places)
+        columns = [places[field] for field in FIELDS[kind] if field in places]
+        return Part(self.name, kind, records, counted="count" in places, places=columns)
 
     def _picked(
         self, records: Iterable[Record], kind: str, places: Places, width: int | None
