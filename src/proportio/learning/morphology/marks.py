@@ -51,7 +51,8 @@ class Marks:
 
 @lru_cache(maxsize=1 << 14)
 def _split_letter(letter: str, marks: str) -> str:
-    base, *own = parts = unicodedata.normalize("NFD", letter)
+    parts = unicodedata.normalize("NFD", letter)
+    base, own = parts[0], parts[1:]
     loose = "".join(mark for mark in own if mark in marks)
     if not loose:
         return letter
@@ -83,7 +84,7 @@ def _tiers(word: str) -> tuple[list[str], list[set[str]]]:
         if unicodedata.combining(symbol) and letters:
             marks[-1].add(symbol)
         else:
-            base, *own = unicodedata.normalize("NFD", symbol)
-            letters.append(base)
-            marks.append(set(own))
+            parts = unicodedata.normalize("NFD", symbol)
+            letters.append(parts[0])
+            marks.append(set(parts[1:]))
     return letters, marks
