@@ -106,8 +106,8 @@ def test_a_part_of_speech_narrows_the_analyses(english):
     assert readings(english.analyze("saw", pos="N")) == {("saw", "N;SG")}
     mixed = english.analyze_batch([("leaves", "N"), ("leaves", "V"), "went"])
     assert [{a.lemma for a in each} for each in mixed][1:] == [{"leave"}, {"go"}]
-    with pytest.raises(pp.InputError, match=r"no entry is tagged 'NOUN'.* N, V"):
-        english.analyze("saw", pos="NOUN")
+    with pytest.raises(pp.InputError, match=r"no entry is tagged 'XYZ'.* N, V"):
+        english.analyze("saw", pos="XYZ")
 
 
 @pytest.mark.parametrize("form", ["s", "42", "🙂", '"', "ed", "-", "\u0301", "x" * 200])

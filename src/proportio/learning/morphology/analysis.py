@@ -25,7 +25,11 @@ class Analyzer:
 
     def look_up(self, forms: Iterable[str]) -> list[list[tuple[str, Cell, float]]]:
         """The (lemma, cell, count) entries of each form as it is spelt, the usual one first."""
-        return self.core.look_up(forms, POLICY, self._cells)
+        marks = self._store.marks
+        if not marks:
+            return self.core.look_up(forms, POLICY, self._cells)
+        found = self.core.look_up(map(marks.split, forms), POLICY, self._cells)
+        return [[(marks.join(lemma), cell, n) for lemma, cell, n in each] for each in found]
 
     def analyze(
         self, forms: Sequence[str], selection: Selection, required: Cell | None = None
@@ -48,8 +52,15 @@ class Analyzer:
         if not words:
             return []
         spellings = list(map(self._store.orthography.cases, words))
+        if marks := self._store.marks:
+            spellings = [tuple(map(marks.split, each)) for each in spellings]
         top = min(selection.top or 0, 1 << 31)
         found = self.core.analyze(spellings, load_ranker("analysis"), POLICY, top, allowed)
+        if marks:
+            found = [
+                (marks.join(form), [(marks.join(x), cell, p, known) for x, cell, p, known in each])
+                for form, each in found
+            ]
         cells, least, why = self._cells, selection.min_score, self._reasons
         return [
             [

@@ -15,7 +15,7 @@ class MarkPolicy(NamedTuple):
     """It comes or goes in this share of the pairs of a lemma and a form,"""
     sample: int = 500
     """judging by so many of them,"""
-    rows: int = 0
+    rows: int = 100_000
     """and the lexicon is not so large that each letter has examples of its own."""
 
 
