@@ -3,8 +3,8 @@
 #pragma once
 
 #include "morphology/inflection/routes.hpp"
-#include "morphology/inflection/vowels.hpp"
 #include "morphology/lexicon/interner.hpp"
+#include "morphology/lexicon/vowels.hpp"
 #include "signals.hpp"
 
 namespace proportio::morphology {

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "morphology/inflection/vowels.hpp"
+#include "morphology/lexicon/vowels.hpp"
 
 namespace proportio::morphology {
 

@@ -44,7 +44,7 @@ class Store:
         # Of several spellings of one cell, the commonest stands for it.
         spellings = sorted(seen, key=lambda tags: (-builder.rows_in(seen[tags]), tags))
         cells = Cells(dict.fromkeys(map(Cell, spellings)))
-        numbers = [cells.numbers[frozenset(tags)] for tags in seen]
+        numbers = [cells.numbers[Cell(tags)] for tags in seen]
         lexicon = builder.finish(numbers, [cells.encode(cell) for cell in cells])
         sections = {"cells": cells.to_bytes(), "lexicon": lexicon}
         if marks:

@@ -1,4 +1,4 @@
-#include "morphology/inflection/vowels.hpp"
+#include "morphology/lexicon/vowels.hpp"
 
 #include "sukhotin.hpp"
 
