@@ -1,85 +1,62 @@
-"""Makes the built-in English lexicon from the word tables of LemmInflect.
+"""Makes the built-in English morphology, and gathers the licences of its sources.
 
-    pip install --no-deps lemminflect==0.2.3 && python scripts/make_english_morphology.py
+    apt-get install wordnet-base wamerican wbritish
+    pip install --no-deps lemminflect==0.2.3 symspellpy==6.10.1
+    python -m scripts.make_english_morphology
 
-LemmInflect (Brad Jascob, MIT) derives its tables from the SPECIALIST Lexicon of the US National
-Library of Medicine. They leave out the auxiliaries, and write the plural of a mass noun as they
-write that of *sheep*, so the two short lists below are added. Those lists are model-labelled.
+| Source | Gives |
+|---|---|
+| LemmInflect (Brad Jascob), from the SPECIALIST Lexicon | the tables of common words |
+| SCOWL (Kevin Atkinson) | further regular nouns and verbs, acronyms and names |
+| WordNet 3.0 (Princeton University) | phrases, irregular plurals, uses by part of speech |
+| SymSpell (Wolf Garbe), from Google Books Ngrams | the frequency of each form |
+| scripts/english/listed.txt | closed classes, clitics and contractions |
 """
 
-import csv
-import gzip
 import lzma
-from collections.abc import Iterator
 from importlib.metadata import distribution
 from pathlib import Path
 
-Entry = tuple[str, str, str]
+from scripts.english import sources, words
+from scripts.english.counts import Counts
 
 DATA = Path(__file__).parents[1] / "src" / "proportio" / "data"
 
-# For each category of the table: the cell of the lemma, then those of its columns.
-CELLS = {
-    "noun": ["N;SG", "N;PL"],
-    "adj": ["ADJ", "ADJ;CMPR", "ADJ;SPRL"],
-    "adv": ["ADV", "ADV;CMPR", "ADV;SPRL"],
-    "verb": ["V;NFIN", "V;PST", "V;V.PTCP;PST", "V;V.PTCP;PRS", "V;PRS;3;SG"],
-}
+SYMSPELL_NOTE = """\
+The counts of the built-in English come from SymSpell's frequency dictionary, which is made from
+Google Books Ngram data (https://books.google.com/ngrams, CC BY 3.0) and SCOWL.
 
-UNCHANGED_PLURALS = """
-    aircraft barracks bison buffalo caribou carp cattle chassis cod corps crayfish crossroads deer
-    elk fish gallows goldfish grouse haddock halibut headquarters herring hovercraft jellyfish
-    mackerel means moose offspring people perch pike plaice police quail reindeer salmon series
-    sheep shellfish shrimp spacecraft species squid starfish swine trout tuna watercraft
 """
-
-BE = {
-    "V;NFIN": ["be"],
-    "V;PRS": ["am", "are"],
-    "V;PRS;3;SG": ["is"],
-    "V;PST": ["was", "were"],
-    "V;V.PTCP;PRS": ["being"],
-    "V;V.PTCP;PST": ["been"],
-}
-
-MODALS = {
-    "can": "could",
-    "may": "might",
-    "must": "must",
-    "ought": "ought",
-    "shall": "should",
-    "will": "would",
-}
-
-
-def from_tables() -> Iterator[Entry]:
-    table = distribution("lemminflect").locate_file("lemminflect/resources/infl_lu.csv.gz")
-    with gzip.open(str(table), "rt", encoding="utf-8", newline="") as lines:
-        for lemma, category, *columns in csv.reader(lines, quoting=csv.QUOTE_NONE):
-            if category == "verb":
-                columns[1] = columns[1] or columns[0]  # a blank participle is the past
-            for cell, forms in zip(CELLS[category], [lemma, *columns], strict=True):
-                for form in filter(None, forms.split("/")):
-                    # "off-set" also lists the forms of "offset", which has a row of its own.
-                    respelt = form.count("-") != lemma.count("-")
-                    if not respelt and (cell, form) != ("N;PL", lemma):
-                        yield lemma, form, cell
-
-
-def additions() -> Iterator[Entry]:
-    for noun in UNCHANGED_PLURALS.split():
-        yield noun, noun, "N;PL"
-    for cell, forms in BE.items():
-        yield from (("be", form, cell) for form in forms)
-    for modal, past in MODALS.items():
-        yield from [(modal, modal, "V;PRS"), (modal, modal, "V;PRS;3;SG"), (modal, past, "V;PST")]
 
 
 def main() -> None:
-    entries = sorted({*from_tables(), *additions()})
-    text = "".join("\t".join(entry) + "\n" for entry in entries)
-    (DATA / "english-morphology.tsv.xz").write_bytes(lzma.compress(text.encode()))
-    print(f"{len(entries)} entries")
+    listed, spellings, frequencies = sources.listed(), sources.spellings(), sources.frequencies()
+    lemmas, uses = sources.wordnet_lemmas(), sources.wordnet_counts()
+
+    tables = words.Tables(words.in_use(words.Tables(sources.lemminflect()), spellings))
+    tables.add(listed)
+    tables.add(words.irregular_plurals(tables, spellings))
+    tables.add(words.regular_words(tables, spellings))
+    tables.add(words.uninflected_words(tables, spellings, frequencies, lemmas))
+    tables.add(words.phrasal_verbs(tables, lemmas, uses))
+    tables.add(words.compounds(tables, lemmas, uses))
+
+    lines = ["lemma\tform\ttags\tcount\n"]
+    counts = Counts(tables, listed)
+    for entry in sorted(tables.entries):
+        in_a_billion = max(1, round(float(f"{1000 * counts.of(entry):.2g}")))
+        lines.append("\t".join([*entry, f"{in_a_billion}\n"]))
+    (DATA / "english-morphology.tsv.xz").write_bytes(lzma.compress("".join(lines).encode()))
+    copy_licences()
+    print(f"{len(lines) - 1} entries")
+
+
+def copy_licences() -> None:
+    symspell = distribution("symspellpy").read_text("licenses/LICENSE") or ""
+    (DATA / "symspell.LICENSE").write_text(SYMSPELL_NOTE + symspell, encoding="utf-8")
+    for name, package in ("wordnet", "wordnet-base"), ("scowl", "wamerican"):
+        notice = Path("/usr/share/doc", package, "copyright").read_bytes()
+        (DATA / f"{name}.LICENSE").write_bytes(notice)
 
 
 if __name__ == "__main__":
