@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import chain, islice
@@ -13,10 +13,12 @@ from proportio.formats.compiled import container
 from proportio.formats.compiled.container import Contents
 from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import DEFECTIVE, Entry
-from proportio.formats.reading import SAMPLE, WORDS, Options, Part, checked
-from proportio.formats.standards import cmudict, conllu, package, wordlist
+from proportio.formats.names import DICTIONARIES
+from proportio.formats.plausibility import plausible
+from proportio.formats.reading import SAMPLE, WORDS, Line, Options, Part, checked
+from proportio.formats.standards import conllu, dictionary, package, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
-from proportio.formats.streams.text import is_binary, numbered_lines
+from proportio.formats.streams.text import Text, is_binary
 from proportio.formats.tables import delimited
 from proportio.formats.tables.layout import Table
 
@@ -24,20 +26,33 @@ _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_lexicon(sources: Sequence[Source], options: Options) -> Contents:
-    """All of `sources` as one lexicon. A compiled file on its own keeps its index."""
+def read_lexicon(
+    sources: Sequence[Source], options: Options, seen: list[Contents | Part] | None = None
+) -> Contents:
+    """All of `sources` as one lexicon. A compiled file on its own keeps its index.
+
+    `seen` is given each file or sheet as it is read, for those who ask how it was understood.
+    """
     if not sources:
         raise InputError("name at least one lexicon file")
+    seen = [] if seen is None else seen
+
+    def entries_of(piece: Contents | Part) -> Iterator[Entry]:
+        seen.append(piece)
+        return _entries(piece, options)
+
     with _within_memory(sources):
         pieces = _pieces(sources, options)
         first = next(pieces, Part("", "morphology", ()))
         if isinstance(first, Contents) and len(sources) == 1:
+            seen.append(first)
             return first
-        entries = chain.from_iterable(_entries(p, options) for p in chain([first], pieces))
+        entries = chain.from_iterable(map(entries_of, chain([first], pieces)))
         entry = next(entries, None)
         if entry is None:
             raise LexiconError(f"{_names(sources)}: there are no entries")
-        return Contents(Entries.pack(_kind(first), chain([entry], entries)))
+        cell_order = chain.from_iterable(map(_cells, seen))  # read once `seen` is full
+        return Contents(Entries.pack(_kind(first), chain([entry], entries), cell_order))
 
 
 def read_table(source: Source, options: Options) -> list[Entry]:
@@ -91,7 +106,7 @@ def pieces_of(source: Source, options: Options) -> Iterator[Contents | Part]:
 
             yield from workbook.parts(file, name, options)
         elif options.format in (None, "paralex") and package.recognizes(head):
-            yield from _from_package(package.read(file, name), options)
+            yield from package.parts(file, name, options)
         elif head.startswith(_OLD_EXCEL):
             raise LexiconError(
                 f"{name}: an xls or encrypted workbook; save it as plain xlsx or CSV"
@@ -99,39 +114,46 @@ def pieces_of(source: Source, options: Options) -> Iterator[Contents | Part]:
         elif is_binary(head) and not options.encoding:
             raise LexiconError(f"{name}: neither text, nor xlsx, nor a compiled file of proportio")
         else:
-            yield _from_text(name, file, options)
+            text = Text(file, options.encoding)
+            part = _from_text(name, text.numbered_lines(name), options)
+            yield part._replace(encoding=text.encoding)
 
 
-def _from_text(name: str, file: io.BufferedIOBase, options: Options) -> Part:
-    rest = numbered_lines(file, name, options.encoding)
+def _from_text(name: str, rest: Iterator[Line], options: Options) -> Part:
     first = list(islice(rest, SAMPLE))
-    lines = chain(first, rest)
+    lines: Iterable[Line] = chain(first, rest)
     sample = [line[:1000] for _, line in first]
     if options.format == "conllu" or (not options.format and conllu.recognizes(sample)):
-        return Part(name, "morphology", conllu.records(name, lines), counted=True, verbatim=True)
+        records = conllu.records(name, lines)
+        return Part(name, "morphology", records, counted=True, verbatim=True, format="conllu")
     separator = "\t" if options.format == "tsv" else delimited.separator_of(sample)
-    spaced = cmudict.recognizes(sample) or (options.kind == "pronunciation" and not separator)
-    if options.format == "cmudict" or (not options.format and spaced):
-        return Part(name, "pronunciation", cmudict.records(lines))
+    open_to_doubt = not options.format and not options.columns
+    spaced = open_to_doubt and options.kind == "pronunciation" and not separator
+    if options.format in DICTIONARIES or spaced:
+        return dictionary.part(name, list(lines), options.format)
+    if open_to_doubt and dictionary.resembles(sample, options.kind):
+        lines = list(lines)
+        if dictionary.recognizes([line for _, line in lines]):
+            return dictionary.part(name, lines, None)
     if options.bare_words and not options.columns and wordlist.recognizes(sample):
         return Part(name, WORDS, wordlist.records(lines))
     separator = separator or "\t"
-    return Table(name, delimited.records(lines, separator), separator).read(options)
-
-
-def _from_package(tables: package.Package, options: Options) -> Iterator[Part]:
-    lexemes = package.read_lexemes(tables.lexemes, options)
-    for path in tables.forms:
-        with whole(path) as file:
-            yield package.labelled(_from_text(str(path), file, options), lexemes)
+    part = Table(name, delimited.records(lines, separator), separator).read(options)
+    return part._replace(format=part.format or ("tsv" if separator == "\t" else "csv"))
 
 
 def _kind(piece: Contents | Part) -> str:
     return piece.entries.kind if isinstance(piece, Contents) else piece.kind
 
 
+def _cells(piece: Contents | Part) -> Sequence[str]:
+    return piece.entries.cell_order if isinstance(piece, Contents) else piece.cells
+
+
 def _entries(piece: Contents | Part, options: Options) -> Iterator[Entry]:
-    return piece.entries.whole() if isinstance(piece, Contents) else checked(piece, options)
+    if isinstance(piece, Contents):
+        return piece.entries.whole()
+    return plausible(piece, checked(piece, options), options)
 
 
 def _names(sources: Sequence[Source]) -> str:

@@ -10,6 +10,7 @@ from proportio.formats.reading import too_long
 from proportio.formats.streams.source import Source, streamed
 from proportio.formats.streams.text import Text
 from proportio.formats.tables import delimited
+from proportio.learning.tags import split
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,9 @@ def split_query(line: str) -> tuple[str, str]:
     """The lemma and the tags of a line, which may also be a row of CSV or have an empty form."""
     separator = "\t" if "\t" in line else delimited.separator_of([line]) or "\t"
     cells = [cell for cell in delimited.split(line, separator) if cell.strip()]
-    if separator == ";" and len(cells) > 2:
-        cells[1:] = [";".join(cells[1:])]
+    tags = separator.join(cells[1:])
+    if len(cells) > 2 and (separator == ";" or len(split(tags, separator)) == 1):
+        cells[1:] = [tags]
     if len(cells) != 2:
         raise InputError(f"expected a lemma, a tab and tags, found {line!r:.60}")
     return cells[0].strip(), cells[1].strip()

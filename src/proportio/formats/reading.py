@@ -1,10 +1,11 @@
 """What every reader is given, what it gives back, and how faults in its rows are reported."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from operator import call, itemgetter
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from proportio import limits
@@ -19,8 +20,7 @@ from proportio.formats.fields import (
     are_clean,
     clean_word,
 )
-
-FORMATS = ("tsv", "csv", "wide", "xlsx", "paralex", "conllu", "cmudict", "morphynet")
+from proportio.formats.names import FORMATS
 
 WORDS = "words"
 """The kind of a bare list of words."""
@@ -83,10 +83,19 @@ class Part(NamedTuple):
     """Whether each record ends with one more cell, the count of its entry."""
     verbatim: bool = False
     """Whether the forms are tokens of a text, so that a dash is a dash and not a mark."""
-    ordered: bool = False
-    """Whether the cells come in an order that their author chose, as in a wide table."""
-    places: Sequence[int] = ()
+    cells: Sequence[str] = ()
+    """The tags of the cells, if their author chose an order for them, as in a wide table."""
+    format: str = ""
+    header: Sequence[Any] = ()
+    columns: Mapping[str, int] = MappingProxyType({})
     """In a table with a row per entry, the column of each field, counted from 0."""
+    encoding: Callable[[], str] | None = None
+    """Gives the encoding of a text, which is certain only once the records have been read."""
+
+    @property
+    def places(self) -> list[int]:
+        """The columns of the fields, in their order."""
+        return [self.columns[field] for field in FIELDS.get(self.kind, ()) if field in self.columns]
 
 
 def checked(part: Part, options: Options) -> Iterator[Entry]:

@@ -1,7 +1,7 @@
-"""Built-in lexicons, compiled on first use and kept in the user's cache folder."""
+"""Ready lexicons, compiled on first use and kept in the user's cache folder."""
 
 import os
-import sys
+import re
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,32 +13,48 @@ from proportio.formats.compiled import container
 from proportio.formats.compiled.container import Contents
 from proportio.formats.streams.atomic import write_atomically
 
+_KEPT = 4
+"""Files of one name. More than one, as several installations may share the folder."""
+
 
 def cached(source: Path, index_version: int, build: Callable[[], Contents]) -> Contents:
-    """What `build` makes of `source`. A cache that is damaged or unusable only costs time."""
-    try:
-        path = _folder() / _name(source, index_version)
-    except RuntimeError:  # the user has no home
+    """What `build` makes of the file `source`."""
+    stamp = f"{zlib.crc32(source.read_bytes()):08x}"
+    return cached_as(source.name.partition(".")[0], stamp, index_version, build)
+
+
+def cached_as(name: str, stamp: str, index_version: int, build: Callable[[], Contents]) -> Contents:
+    """What `build` makes of whatever `stamp` identifies, such as a version or a digest.
+
+    A cache that is damaged or unusable only costs time.
+    """
+    folder = _folder()
+    if folder is None:
         return build()
+    versions = re.sub(r"[^\w.]", "_", stamp), __version__, container.VERSION, index_version
+    path = folder / f"{name}-{'-'.join(map(str, versions))}.ppo"
     with suppress(OSError, ValueError), path.open("rb") as file:
         return container.load(file, str(path))
-    lexicon = build()
+    contents = build()
     with suppress(OSError, InputError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, container.dump(lexicon))
-    return lexicon
+        folder.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, container.dump(contents))
+        kept = [old for old in folder.glob("*.ppo") if old.name.rsplit("-", 4)[:-4] == [name]]
+        for old in sorted(kept, key=lambda old: (old == path, old.stat().st_mtime))[:-_KEPT]:
+            old.unlink()
+    return contents
 
 
-def _name(source: Path, index_version: int) -> str:
-    """A name that changes with everything that the compiled file depends on."""
-    stem = source.name.partition(".")[0]
-    content = zlib.crc32(source.read_bytes())
-    return f"{stem}-{content:08x}-{__version__}-{container.VERSION}-{index_version}.ppo"
-
-
-def _folder() -> Path:
+def _folder() -> Path | None:
+    """None if the user has no home."""
     if chosen := os.environ.get("PROPORTIO_CACHE"):
         return Path(chosen)
-    if base := os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME"):
+    # Older versions of platformdirs pass over this variable on macOS.
+    if os.name != "nt" and (base := os.environ.get("XDG_CACHE_HOME")):
         return Path(base, "proportio")
-    return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "proportio"
+    from platformdirs import user_cache_path
+
+    with suppress(RuntimeError, OSError):
+        folder = user_cache_path("proportio", appauthor=False, opinion=False)
+        return folder if folder.is_absolute() else None
+    return None

@@ -8,7 +8,6 @@ from proportio import limits
 from proportio.errors import InputError, LexiconError
 from proportio.formats.fields import UNDECODED, undecoded
 from proportio.formats.reading import UNTAGGED, Line, Record, place, too_long, warn
-from proportio.formats.standards.ud import with_pos
 from proportio.formats.streams.source import Source, name_of, streamed
 from proportio.formats.streams.text import BOM, Text
 
@@ -125,7 +124,9 @@ def records(name: str, lines: Iterable[Line]) -> Iterator[Record]:
             if _lacks_lemma(word):
                 bare += 1
             elif meant == word.form and "Typo=Yes" not in word.feats:
-                tags = with_pos(word.upos, word.feats) or UNTAGGED
+                tags = (
+                    ";".join(tag for tag in (word.upos, word.feats) if tag != _NOTHING) or UNTAGGED
+                )
                 yield word.line, (word.lemma, word.form, tags, 1)
 
     for number, line in lines:
@@ -220,7 +221,7 @@ def _must_decode(words: list[_Word], line: int, text: Text) -> bool:
 
 def _with_lemma(raw: str, column: int, lemma: str, text: Text) -> str:
     try:
-        written = lemma.encode(text.code_page or text.codec)
+        written = lemma.encode(text.encoding())
     except UnicodeEncodeError:
         raise InputError(
             f"the lemma {lemma!r} cannot be written in the file's encoding; convert it to UTF-8"

@@ -13,7 +13,7 @@ from proportio.errors import InputError, LimitError
 from proportio.formats.fields import clean_word
 from proportio.formats.reading import Record
 
-_CATEGORIES = {"J": "A", "R": "B"}
+_CATEGORIES = {"J": "A", "ADJ": "A", "R": "B", "ADV": "B"}
 """Adjectives and adverbs, as CELEX names them."""
 
 _SIDES = ("prefix", "suffix")

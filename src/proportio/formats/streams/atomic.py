@@ -2,6 +2,7 @@
 
 import os
 import stat
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -22,7 +23,14 @@ def write_atomically(path: FilePath, parts: Iterable[bytes | memoryview]) -> Non
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from error
+        raise InputError(f"cannot write {os.fspath(path)}: {_reason(error)}") from error
+
+
+def _reason(error: OSError) -> str | None:
+    renaming = isinstance(error, PermissionError) and error.filename2 is not None
+    if renaming and sys.platform == "win32":
+        return "Windows cannot replace a file that is open; close it, or choose another name"
+    return error.strerror
 
 
 def _replace(target: Path, parts: Iterable[bytes | memoryview]) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 import zlib
 from collections.abc import Iterator
@@ -19,7 +20,7 @@ Source = FilePath | BinaryIO
 
 BLOCK = 1 << 20
 
-_COMPRESSORS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", b"BZh9": "bz2"}
+_COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"\xfd7zXZ\0": "lzma", rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2"}
 
 
 def name_of(source: Source) -> str:
@@ -88,7 +89,7 @@ def _raw(source: Source, stack: ExitStack) -> Any:
 def _decompressed(file: io.BufferedIOBase, stack: ExitStack) -> Any:
     head = head_of(file)
     for magic, module in _COMPRESSORS.items():
-        if head.startswith(magic):
+        if re.match(magic, head):
             return stack.enter_context(import_module(module).open(file))
     return file
 

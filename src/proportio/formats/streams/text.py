@@ -57,15 +57,32 @@ class Text:
         for raw in self.raw_chunks():
             yield [line.rstrip("\r\n").removeprefix(BOM) for line in self.recoded(raw)]
 
+    def numbered_lines(self, name: str) -> Iterator[Line]:
+        """The lines of a whole file. A code page that was not named is reported at the end."""
+        yield from enumerate(chain.from_iterable(self.chunks()), 1)
+        if self.code_page:
+            warn(f"{name}: read as {self.code_page}; if it is not, give --encoding")
+
+    def pieces(self) -> Iterator[str]:
+        """All the text, with its line ends, however long the lines. Pieces end between words."""
+        rest, started = "", False
+        for block, is_last in self._decoded():
+            text = rest + block
+            end = len(text) if is_last else max(map(text.rfind, " \t\r\n")) + 1
+            if len(text) - end > limits.LINE_LENGTH:
+                end = len(text)
+            lines, rest = io.StringIO(text[:end], newline="").readlines(), text[end:]
+            if piece := "".join(self.recoded(lines)):
+                yield piece if started else piece.removeprefix(BOM)
+                started = True
+
     def raw_chunks(self) -> Iterator[list[str]]:
         """Lines as `codec` gives them, with their ends. An overlong one is cut, but stays so."""
-        errors = "surrogateescape" if self.codec == "utf-8" else "proportio.escape"
-        decoder = codecs.getincrementaldecoder(self.codec)(errors)
         rest, cut = "", False
-        for block in chain([self._head], self._blocks, [b""]):
-            lines = io.StringIO(rest + decoder.decode(block, not block), newline="").readlines()
+        for block, is_last in self._decoded():
+            lines = io.StringIO(rest + block, newline="").readlines()
             # A final CR may be the first half of a CRLF.
-            rest = lines.pop() if block and lines and not lines[-1].endswith("\n") else ""
+            rest = lines.pop() if not is_last and lines and not lines[-1].endswith("\n") else ""
             if cut and lines:
                 lines, cut = lines[1:], False
             if not cut and len(rest) > limits.LINE_LENGTH + 2:
@@ -90,6 +107,16 @@ class Text:
             self._guess(broken)
         return [self._recoded(line) for line in lines] if self.code_page else lines
 
+    def encoding(self) -> str:
+        return self.code_page or self.codec
+
+    def _decoded(self) -> Iterator[tuple[str, bool]]:
+        """Each block as `codec` gives it, and whether it is the last."""
+        errors = "surrogateescape" if self.codec == "utf-8" else "proportio.escape"
+        decoder = codecs.getincrementaldecoder(self.codec)(errors)
+        for block in chain([self._head], self._blocks, [b""]):
+            yield decoder.decode(block, not block), not block
+
     def _guess(self, lines: list[str]) -> None:
         from proportio.formats.streams.codepages import guess
 
@@ -111,11 +138,7 @@ class Text:
 
 
 def numbered_lines(file: io.BufferedIOBase, name: str, encoding: str | None) -> Iterator[Line]:
-    """The lines of a whole file. A code page that was not named is reported at the end."""
-    text = Text(file, encoding)
-    yield from enumerate(chain.from_iterable(text.chunks()), 1)
-    if text.code_page:
-        warn(f"{name}: read as {text.code_page}; if it is not, give --encoding")
+    return Text(file, encoding).numbered_lines(name)
 
 
 def is_binary(head: bytes) -> bool:

@@ -28,7 +28,9 @@ _NAMES = {
     "frequency freq count",
 }
 
-_TAGS = re.compile(r"_|[A-Z0-9][A-Z0-9.+/_:{}()$| -]*|\S+[;=]\S.*|[A-Z0-9]+ ?;.*")
+_TAGS = re.compile(
+    r"_|[A-Z0-9][A-Z0-9.+/_:{}()$| -]*|[A-Z0-9]+\([A-Z0-9,()]+\)|\S+[;=]\S.*|[A-Z0-9]+ ?;.*"
+)
 
 
 def plain(name: Any) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from proportio.errors import LexiconError
 from proportio.formats.counts import look_like_counts
 from proportio.formats.fields import FIELDS
-from proportio.formats.reading import Options, place
+from proportio.formats.reading import TITLE_ROWS, Options, place
 from proportio.formats.standards import morphynet
+from proportio.formats.standards.dictionary import Dialect
 from proportio.formats.tables import pairs
 from proportio.formats.tables.columns import (
     Cells,
@@ -53,6 +54,19 @@ def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> 
     return kind, _counted(dict(zip(FIELDS[kind], places, strict=True)), columns)
 
 
+def title_of(sample: Sequence[tuple[int, Cells]], separator: str) -> int:
+    """How many of the first rows are a title: a lone cell, or a sentence that commas cut up."""
+    rows = [filled(cells) for _, cells in sample]
+    width = sorted(map(len, rows))[len(rows) // 2]
+    for count, cells in enumerate(rows[:TITLE_ROWS]):
+        prose = separator != "\t" and all(str(cell).startswith(" ") for cell in cells[1:])
+        tokens = str(cells[0]).split() if cells else []
+        entry = len(tokens) == width and ";" in tokens[-1]  # with spaces for its separators
+        if len(cells) >= width or entry or not (len(cells) == 1 or prose):
+            return count
+    return 0
+
+
 def _counted(places: Places, columns: Sequence[Cells]) -> Places:
     """`places` with the column that follows them, if it holds counts."""
     after = max(places.values()) + 1
@@ -65,6 +79,7 @@ def _are_pairs(first: Cells, second: Cells, third: Cells, options: Options) -> b
     # Small numbers may well be the names of cells.
     counted = look_like_counts(third) and 2 * len(set(third)) > min(len(third), _WIDEST)
     other = any(looks_like(field, second) for field in ("tags", "tree", "phones"))
+    other = other or _is_ipa(first, second)
     return (counted or not filled(third)) and not other and pairs.recognizes(first, second)
 
 
@@ -74,7 +89,7 @@ def _kind(first: Cells, second: Cells, third: Cells, options: Options) -> str | 
     looks = {
         "derivation": looks_like("tree", second),
         "morphology": tagged or (looks_like("tags", first) and bool(filled(third))),
-        "pronunciation": looks_like("phones", second),
+        "pronunciation": looks_like("phones", second) or _is_ipa(first, second),
     }
     seen = [kind for kind in looks if looks[kind]]
     # Forms of several words look like phones.
@@ -82,6 +97,11 @@ def _kind(first: Cells, second: Cells, third: Cells, options: Options) -> str | 
     if options.kind and (fits or options.format or not seen):
         return options.kind
     return seen[0] if seen else None
+
+
+def _is_ipa(first: Cells, second: Cells) -> bool:
+    words, texts = ([str(cell).strip()[:1000] for cell in column] for column in (first, second))
+    return Dialect.of_transcriptions(words, texts).is_ipa
 
 
 def _tags_come_second(second: Cells, third: Cells) -> bool:

@@ -4,26 +4,25 @@ Text files, sheets and DataFrames all come here as rows of cells.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
 
 from proportio.errors import InputError
 from proportio.formats.counts import are_counts
-from proportio.formats.fields import FIELDS, clean_tags
+from proportio.formats.fields import FIELDS
+from proportio.formats.pos import with_pos
 from proportio.formats.reading import (
     SAMPLE,
     TITLE_ROWS,
-    UNTAGGED,
     Options,
     Part,
     Record,
     place,
     warn,
 )
-from proportio.formats.standards import morphynet, paralex
-from proportio.formats.standards.ud import with_pos
+from proportio.formats.standards import dictionary, morphynet, paralex, unimorph
 from proportio.formats.tables import headless, pairs, wide
 from proportio.formats.tables.columns import (
     Cells,
@@ -38,6 +37,7 @@ from proportio.formats.tables.columns import (
     plain,
     unclear,
 )
+from proportio.learning.tags import split
 
 
 class Table:
@@ -59,22 +59,33 @@ class Table:
             return part
         if not self._sample:
             return Part(self.name, options.kind or "morphology", self._below(0))
-        kind, places = headless.layout(self.name, self._sample, options)
-        return self._part(kind, places, self._below(0), max(places.values()) + 1)
+        title = headless.title_of(self._sample, self._separator)
+        for line, cells in self._sample[:title]:
+            warn(f"{place(self.name, line)}: left out {filled(cells)[0]!r:.60}, as a title")
+        sample, rows = self._sample[title:], self._below(self._sample[title - 1][0] if title else 0)
+        if part := self._read_derivations(sample, rows, options):
+            return part
+        kind, places = headless.layout(self.name, sample, options)
+        part = self._part(kind, places, rows, max(places.values()) + 1)
+        last = places.get("tags")
+        if last is not None and unimorph.are_segmented(self._column(last), self._column(last + 1)):
+            return part._replace(records=map(unimorph.unsegmented, part.records))
+        return part
 
     def read_by_header(self, options: Options) -> Part | None:
         """The table, if it says itself, or `options` say, what its columns hold."""
         if options.columns is not None:
             return self._read_chosen(*chosen(options.columns, options.kind))
-        if options.format == "morphynet" or morphynet.recognizes(self._sample):
-            return Part(self.name, "derivation", morphynet.records(self._below(0)))
+        if part := self._read_derivations(self._sample, self._below(0), options):
+            return part
         top = self._sample[:TITLE_ROWS]
         kinds = sorted(FIELDS, key=lambda kind: kind != options.kind)
         for line, header in top if options.format != "wide" else ():
             if paralex.recognizes(header):
-                kind = "pronunciation" if options.kind == "pronunciation" else "morphology"
-                rows = self._under_header(line, header, len(header))
-                return paralex.part(self.name, header, rows, kind)
+                forms = paralex.Forms(
+                    self.name, header, self._under_header(line, header, len(header))
+                )
+                return paralex.parts([forms], options.kind, paralex.Context())[0]
             for kind in kinds:
                 if part := self._read_named(kind, line, header):
                     return part
@@ -84,7 +95,18 @@ class Table:
             if wide.recognizes(above, header, below, forced=options.format == "wide"):
                 rows = self._under_header(line, header, len(filled(header)))
                 name = place(self.name, line)
-                return Part(self.name, "morphology", wide.records(name, header, rows, options))
+                records = wide.records(name, header, rows, options)
+                return Part(self.name, "morphology", records, format="wide")
+        return None
+
+    def _read_derivations(
+        self, sample: Sequence[tuple[int, Cells]], rows: Iterable[Record], options: Options
+    ) -> Part | None:
+        if options.format == "morphynet" or morphynet.recognizes(sample):
+            return Part(self.name, "derivation", morphynet.records(rows), format="morphynet")
+        if options.format == "unimorph-derivations" or unimorph.are_derivations(sample):
+            records = morphynet.records(map(unimorph.as_morphynet, rows))
+            return Part(self.name, "derivation", records, format="unimorph-derivations")
         return None
 
     def _read_named(self, kind: str, line: int, header: Cells) -> Part | None:
@@ -105,7 +127,7 @@ class Table:
             title = header[places.pop("count")]
             warn(f"{place(self.name, line)}: left out the column {title!r}, which holds no counts")
         rows = self._under_header(line, header, len(places.keys() & FIELDS[kind]))
-        return self._part(kind, places, rows, len(header))
+        return self._part(kind, places, rows, len(header), (line, header))
 
     def _read_chosen(self, kind: str, wanted: dict[str, str | int]) -> Part:
         names = {plain(name) for name in wanted.values() if isinstance(name, str)}
@@ -117,13 +139,13 @@ class Table:
                     for role, at in wanted.items()
                 }
                 rows = self._under_header(line, header, len(places))
-                return self._part(kind, places, rows, len(header))
+                return self._part(kind, places, rows, len(header), (line, header))
         if names:
             cause = f"no header has the columns {', '.join(map(str, wanted.values()))}"
             raise unclear(self.name, cause, kind)
         return self._part(kind, {role: int(at) for role, at in wanted.items()}, self._below(0))
 
-    def _column(self, at: int, header_line: int) -> Cells:
+    def _column(self, at: int, header_line: int = 0) -> Cells:
         return [cells[at] for line, cells in self._sample if line > header_line and at < len(cells)]
 
     def _below(self, line: int) -> Iterator[Record]:
@@ -139,17 +161,34 @@ class Table:
         yield from (record for record in self._below(line) if record[1] != header)
 
     def _part(
-        self, kind: str, places: Places, rows: Iterable[Record], width: int | None = None
+        self,
+        kind: str,
+        places: Places,
+        rows: Iterable[Record],
+        width: int | None = None,
+        top: tuple[int, Cells] = (0, ()),
     ) -> Part:
-        """The entries at `places`, in a table that is `width` columns wide."""
-        roles = [role for role in (*FIELDS[kind], "pos", "count") if role in places]
-        records = self._picked(rows, kind, {role: places[role] for role in roles}, width)
+        """The entries at `places`, in a table that is `width` columns wide. `top` is its header."""
+        line, header = top
+        places = {role: places[role] for role in (*FIELDS[kind], "pos", "count") if role in places}
+        records = self._picked(rows, kind, places, width)
         if "pos" in places:
             records = map(_with_pos, records)
         elif kind == "morphology" and "tags" not in places:
             records = map(pairs.untagged, records)
-        columns = [places[field] for field in FIELDS[kind] if field in places]
-        return Part(self.name, kind, records, counted="count" in places, places=columns)
+        elif kind == "pronunciation" and not self._is_export(header):
+            words, texts = (
+                [str(c).strip()[:1000] for c in self._column(places[field], line)]
+                for field in FIELDS[kind]
+            )
+            if (dialect := dictionary.Dialect.of_transcriptions(words, texts)).is_ipa:
+                records = dictionary.transcribed(dialect, records)
+        counted = "count" in places
+        return Part(self.name, kind, records, counted=counted, header=header, columns=places)
+
+    def _is_export(self, header: Cells) -> bool:
+        """Whether this is the header under which `export` writes phones as they are."""
+        return self._separator == "\t" and tuple(header[:2]) == FIELDS["pronunciation"]
 
     def _picked(
         self, records: Iterable[Record], kind: str, places: Places, width: int | None
@@ -182,6 +221,9 @@ class Table:
             return cells
         if self._separator == ";" and ends_in_tags and ";" not in cells[last]:
             return [*cells[:last], ";".join(cells[last:])]
+        joined = ",".join(map(str, cells[last:]))
+        if ends_in_tags and len(split(joined, ",")) == 1:  # as in `V;NOM(1,SG)`
+            return [*cells[:last], joined]
         advice = f"quote cells that hold {self._separator!r}, or {how_to_choose(kind)}"
         return InputError(f"more than {width} columns; {advice}")
 
@@ -195,14 +237,6 @@ def cell_text(value: Any) -> Any:
     return value
 
 
-def joined_tags(tags: Any) -> Any:
-    """Tags that are given as a collection, as text. Bad ones stay, to be named with their row."""
-    try:
-        return tags if isinstance(tags, str) else clean_tags(tags)
-    except InputError:
-        return tags if isinstance(tags, Sized) and len(tags) else UNTAGGED
-
-
 def _is_shifted(tags: Any, following: Any) -> bool:
     return looks_like("tags", [following]) and not looks_like("tags", [tags])
 
@@ -212,4 +246,4 @@ def _with_pos(record: Record) -> Record:
     if isinstance(cells, InputError):
         return record
     lemma, form, tags, pos, *count = cells
-    return line, (lemma, form, with_pos(pos, joined_tags(tags)), *count)
+    return line, (lemma, form, with_pos(pos, tags), *count)

@@ -9,17 +9,20 @@ from typing import Any
 from proportio.errors import InputError, LexiconError
 from proportio.formats.counts import is_count
 from proportio.formats.fields import FIELDS, Entry
+from proportio.formats.pos import with_pos
 from proportio.formats.reading import SAMPLE, UNTAGGED, Options, Part, Record, checked
-from proportio.formats.standards.ud import with_pos
 from proportio.formats.tables import pairs
 from proportio.formats.tables.columns import Cells, is_note, looks_like, named
-from proportio.formats.tables.layout import Table, cell_text, joined_tags
+from proportio.formats.tables.layout import Table, cell_text
 
 
-def entries_of(rows: Any, kind: str) -> Iterator[Entry]:
-    """Check and normalize `rows` as those of a file would be."""
+def entries_of(rows: Any, kind: str, cell_order: list[str] | None = None) -> Iterator[Entry]:
+    """Check and normalize `rows` as those of a file would be.
+
+    Once the entries have been read, `cell_order` has gained the cells of a wide table.
+    """
     if hasattr(rows, "itertuples"):
-        return _from_frame(rows, kind)
+        return _from_frame(rows, kind, [] if cell_order is None else cell_order)
     if isinstance(rows, str | bytes | os.PathLike) or not isinstance(rows, Iterable):
         wanted = f"rows of ({', '.join(FIELDS[kind])})"
         raise LexiconError(f"expected {wanted}, not {rows!r:.60}; from_file reads a file")
@@ -77,7 +80,7 @@ def _from_dict(row: Mapping[Any, Any], kind: str) -> Cells:
     cells = {role: row[key] for role, key in keys.items()}
     if kind == "morphology" and keys:
         tags, pos = cells.get("tags", UNTAGGED), cells.get("pos")
-        cells["tags"] = tags if pos is None else with_pos(pos, joined_tags(tags))
+        cells["tags"] = tags if pos is None else with_pos(pos, tags)
     count = cells.get("count")
     counts = [count] if count == count and count is not None and _may_count(count) else []  # no NaN
     return [*(cells[field] for field in FIELDS[kind]), *counts] if keys else ()
@@ -94,7 +97,7 @@ def _keys(keys: tuple[Any, ...], kind: str) -> dict[str, Any]:
     return found if set(FIELDS[kind]) - ({"tags"} if bare else set()) <= found.keys() else {}
 
 
-def _from_frame(frame: Any, kind: str) -> Iterator[Entry]:
+def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]:
     options = Options(kind=kind)
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
@@ -115,6 +118,7 @@ def _from_frame(frame: Any, kind: str) -> Iterator[Entry]:
         return
     try:
         yield from checked(part, options)
+        cell_order += part.cells
     except LexiconError as error:
         if not str(error).endswith("empty"):
             raise
