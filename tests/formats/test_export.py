@@ -9,6 +9,8 @@ from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 from proportio.formats.tables.rows import entries_of
 
+pytestmark = pytest.mark.filterwarnings("ignore::proportio.errors.LexiconWarning")
+
 words = st.text("aB1\"'=-+(),;# {", min_size=1, max_size=4).filter(str.strip)
 
 

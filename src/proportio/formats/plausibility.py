@@ -50,7 +50,7 @@ def _morphology(entries: Sequence[Entry]) -> _Doubt | None:
     if _most([bool(FRACTION.fullmatch(tags)) and tags.startswith("0.") for tags in cells]):
         return _Doubt("the tags are fractions", certain=True)
     if _most([_is_number(form) and not _is_number(lemma) for lemma, form, _ in entries]):
-        return _Doubt("the forms are numbers", certain=True)
+        return _Doubt("the forms are numbers")
     if len(entries) >= _FEW and 4 * _count_related(entries) < len(entries):
         return _Doubt("the forms share nothing with their lemmas")
     if len(entries) < _MANY:
