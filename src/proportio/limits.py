@@ -21,5 +21,11 @@ FIELD_LENGTH = 10_000
 LINE_LENGTH = 100_000
 """Characters in a line of any file."""
 
+WORKBOOK_SIZE = 2**27
+"""Bytes of XML that a workbook unpacks to."""
+
+SHEET_CELLS = 5_000_000
+"""Rows times columns of a workbook, or of a table that `Sheet` opens."""
+
 DECOMPRESSED_SIZE = 2**30
-"""Bytes that a compressed file or a workbook unpacks to, or that a pipe gives as a lexicon."""
+"""Bytes that a compressed file unpacks to, or that a pipe gives as a lexicon."""

@@ -134,7 +134,7 @@ def test_a_pipe_gets_each_answer_at_once_and_may_close_early():
 def test_inflect_and_complete(verbs):
     good, bad = objects("inflect", "-l", verbs, given="glorp\tPST;V\nglorp\n")
     assert (good["results"][0]["form"], bad["results"]) == ("glorpux", [])
-    assert "no tag 'PAST'" in run("inflect", "glorp", "V;PAST", "-l", verbs)[2]
+    assert "no tag 'PTS'" in run("inflect", "glorp", "V;PTS", "-l", verbs)[2]
     table = "glorp\t\tV;FUT\nglorp\tglarpar\tV;PRS\n"
     assert run("complete", "-", "-l", verbs, given=table)[1].endswith(
         "ovy\tV;FUT\nglorp\tglarpar\tV;PRS\n"
@@ -181,3 +181,18 @@ def test_search_and_clusters():
         set(p["proportion"]) for p in objects("search", "hunted", "-l", "-", given=words)
     ]
     assert objects("clusters", "-", given=words)[0]["pairs"][0] == ["jump", "jumped"]
+
+
+def test_counts_and_variants(tmp_path):
+    (tmp_path / "verbs.tsv").write_text("be\tart\tV;PRS\nbe\tis\tV;PRS\ngo\twent\tV;PST\n")
+    (tmp_path / "counts.txt").write_text("is 90\nart 2\n")
+    files = tmp_path / "verbs.tsv", "--frequencies", tmp_path / "counts.txt"
+    assert run("build", *files, "-o", tmp_path / "verbs.ppo")[0] == 0
+    assert "be\tis\tV;PRS\t90\n" in run("export", tmp_path / "verbs.ppo", "--counts")[1]
+    table = run("paradigm", "be", "-l", tmp_path / "verbs.ppo", "--variants", "--scores")[1]
+    assert table.startswith("be\tis\tV;PRS\t1.0\tknown\nbe\tart\tV;PRS\t1.0\tknown\n")
+
+
+def test_a_sentence_is_pointed_to_lemmatize(verbs):
+    assert "lemmatize" in run("analyze", "The geese flew south.", "-l", verbs)[2]
+    assert not run("analyze", "points of view", "-l", verbs)[2]

@@ -5,11 +5,13 @@ import pytest
 from rich.console import Console
 
 import proportio as pp
-from proportio.display.cards import Card, Line
+from proportio.display.cards import Card, Line, Quoted
 from proportio.display.html import page, proportion_html
 from proportio.display.terminal import show
 from proportio.display.text import width
 from proportio.display.trees import tree_lines
+from proportio.learning.evidence import cite
+from proportio.tasks.answer import shown
 
 HOSTILE = "<script>[red]\x1b[2J\u202e&"
 
@@ -35,6 +37,26 @@ def test_a_narrow_window_gets_blocks_that_fit():
     assert sum("able" in line for line in lines) == 2
 
 
+def test_each_term_shows_its_cell_and_whether_it_is_a_guess():
+    words, tags = ["walks", "walked", "glorps", "glorped"], ["V;PRS", "V;PST"] * 2
+    card = Card("", [Line(["glorped"], evidence=shown([cite(words, tags, ["glorps"])]))])
+    line = "walks (V;PRS) : walked (V;PST) :: glorps (V;PRS, guessed) : glorped (V;PST)"
+    assert line in drawn(card)
+    assert "V;PRS, guessed" in page("", [card])
+
+
+@pytest.mark.parametrize("columns", [80, 24])
+def test_phones_stay_beside_their_letters(columns):
+    words = ["cat", "cats", "dot", "dots"]
+    phones = pp.explain(*(tuple(word.upper()) for word in words))
+    lines = drawn(Card("", [Line(["x"], evidence=shown([cite(words), phones]))]), columns)
+    _, *rows = lines.splitlines()
+    if columns == 80:
+        assert rows[0].index("dots") == rows[1].index("D O T S")
+    else:
+        assert rows[3].split() == [":", "dots", "D", "O", "T", "S"]
+
+
 def test_a_tree_is_drawn():
     tree = pp.Tree.parse("(A (A|.A un) (A (V do) (A|V. able)))")
     assert list(tree_lines(tree)) == [
@@ -52,13 +74,13 @@ def test_right_to_left_factors_run_right_to_left():
 
 def test_text_stays_text():
     tree = pp.Tree(HOSTILE, [HOSTILE])
-    line = Line(
-        [HOSTILE], 0.5, tree=tree, evidence=[HOSTILE, [[HOSTILE] * 4]], proportion=[[HOSTILE] * 4]
-    )
+    four = [HOSTILE] * 4
+    evidence = [HOSTILE, Quoted([four], four, four)]
+    line = Line([HOSTILE], 0.5, tree=tree, evidence=evidence, proportion=[four])
     card = Card(HOSTILE, [line], HOSTILE)
-    for shown in (drawn(card, 200), page(HOSTILE, [card])):
-        assert "[red]\\x1b[2J\\u202e" in shown
-        assert not set(shown) & {"\x1b", "\u202e"}
+    for text in (drawn(card, 200), page(HOSTILE, [card])):
+        assert "[red]\\x1b[2J\\u202e" in text
+        assert not set(text) & {"\x1b", "\u202e"}
     assert "<script>" not in page(HOSTILE, [card])
     assert ElementTree.fromstring(tree._repr_svg_())[-1].text.startswith("<script>")
 

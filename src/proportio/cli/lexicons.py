@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Argument, Option
 
-from proportio.cli.options import Lexicons, Opening, Showing, Threads, Top, with_groups
+from proportio.cli.options import Lexicons, MorphologyOpening, Showing, Threads, Top, with_groups
 from proportio.cli.output import Output, progress, reason_data
 from proportio.display.cards import Card
 from proportio.errors import InputError
@@ -31,7 +31,7 @@ def build(
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="The compiled file.")],
     lexicon: Lexicons = None,
     kind: Kind = None,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Compile lexicons into one file that opens at once.
 
@@ -48,7 +48,14 @@ def build(
 
 @with_groups
 def export(
-    files: Files = None, *, lexicon: Lexicons = None, kind: Kind = None, opening: Opening
+    files: Files = None,
+    *,
+    lexicon: Lexicons = None,
+    kind: Kind = None,
+    counts: Annotated[
+        bool, Option("--counts", help="Add a column of counts, and rows for defective cells.")
+    ] = False,
+    opening: MorphologyOpening,
 ) -> None:
     """Print the entries of lexicons or compiled files as TSV.
 
@@ -57,7 +64,7 @@ def export(
     from proportio.formats.export import tsv_lines
 
     model = opening.model([*(files or ()), *(lexicon or ())], kind)
-    sys.stdout.writelines(tsv_lines(model._entries))
+    sys.stdout.writelines(tsv_lines(model._entries, counts))
 
 
 @with_groups
@@ -71,7 +78,7 @@ def audit(
     ] = 0,
     threads: Threads = 1,
     showing: Showing,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """List the likely mistakes in a morphological lexicon, most suspect first.
 

@@ -1,21 +1,32 @@
 """analyze, inflect, paradigm and complete."""
 
+import re
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
+from itertools import groupby, starmap
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from proportio.cli.options import Choosing, Learning, Lexicons, Opening, Showing, with_groups
+from proportio.cli.options import (
+    Choosing,
+    Learning,
+    Lexicons,
+    MorphologyOpening,
+    Showing,
+    with_groups,
+)
 from proportio.cli.output import Output
-from proportio.cli.queries import result_data, run_queries
+from proportio.cli.queries import Ask, result_data, run_queries, status
 from proportio.display.cards import Card, Line
 from proportio.errors import InputError
+
+_SENTENCE = re.compile(r"(\S +){4}\S|\S +\S+[.!?。]\W*$")
+"""Five words or more, or several that end in a full stop."""
 
 Pos = Annotated[str | None, Option(metavar="TAG", help="Only this part of speech, as in N.")]
 
@@ -32,7 +43,7 @@ def analyze(
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Give the lemma and tags of word forms.
 
@@ -42,7 +53,7 @@ def analyze(
     if conllu is None and not pos and showing == Showing():
         forms, conllu = _conllu_among(forms, lexicon)
     if conllu is None:
-        ask = partial(model.analyze_batch, pos=pos, **vars(choosing))
+        ask = _watching_for_sentences(partial(model.analyze_batch, pos=pos, **vars(choosing)))
         run_queries(ask, ("lemma", "tags"), forms, lexicon, opening, showing)
         return
     if forms or pos or showing != Showing():
@@ -52,6 +63,17 @@ def analyze(
 
     lemmatize = TokenLemmatizer(model, threads=choosing.threads)
     sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=opening.encoding))
+
+
+def _watching_for_sentences(ask: Ask) -> Ask:
+    def watched(lines: list[str]) -> Iterable[list[Any]]:
+        spaced = (line for line in lines if " " in line)
+        if any(map(_SENTENCE.search, spaced)):
+            advice = "analyze takes one word a line; for running text, use proportio lemmatize"
+            warnings.warn(f"a query looks like a sentence. {advice}", stacklevel=1)
+        return ask(lines)
+
+    return watched
 
 
 def _conllu_among(
@@ -71,15 +93,16 @@ def _conllu_among(
 @with_groups
 def inflect(
     lemma: Annotated[
-        str | None, Argument(help="Without it, lemma<TAB>tags lines are read.")
+        str | None,
+        Argument(help="A lemma or a known form. Without it, word<TAB>tags lines are read."),
     ] = None,
-    tags: Annotated[str | None, Argument(help="As in 'V;PST'.")] = None,
+    tags: Annotated[str | None, Argument(help="As in 'V;PST', VBD, 3SG.PRS or plural.")] = None,
     *,
     lexicon: Lexicons = None,
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Give the form of a lemma that has some tags.
 
@@ -91,10 +114,6 @@ def inflect(
         raise InputError("give the tags too, as in 'V;PST'; paradigm shows a whole table")
     model = opening.model(lexicon, "morphology", learning.chosen())
     arguments = None if lemma is None else [f"{lemma}\t{tags}"]
-    known = ";".join(["", *model.cells]).split(";")
-    for tag in (tags or "").split(";"):
-        if tag.strip() not in known:
-            warnings.warn(f"the lexicon has no tag {tag!r}, so the guess is blind", stacklevel=1)
     ask = partial(model.inflect_batch, **vars(choosing))
     run_queries(ask, ("form",), arguments, lexicon, opening, showing, split_query)
 
@@ -105,16 +124,43 @@ def paradigm(
     pos: Annotated[str | None, Argument(help="A part of speech, as in V.")] = None,
     *,
     lexicon: Lexicons = None,
+    variants: Annotated[
+        bool, Option("--variants", help="Every form of a cell, the usual one first.")
+    ] = False,
+    scores: Annotated[
+        bool,
+        Option("--scores", help="In a pipe, mark each form as known or guessed, with its score."),
+    ] = False,
     showing: Showing,
     learning: Learning,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Give the whole table of a lemma.
 
     Example: proportio paradigm glorp V
     """
     table = opening.model(lexicon, "morphology", learning.chosen()).paradigm(lemma, pos)
-    _print_tables([((table.lemma, "", tags), [form]) for tags, form in table.items()], showing)
+    cells = {tags: table.variants(tags)[: None if variants else 1] for tags in table}
+    forms = [(tags, form) for tags, found in cells.items() for form in found]
+
+    def line(tags: str, form: Any) -> Line:
+        shown: Line = form._line(showing.explain)
+        return replace(shown, values=[tags, form.form])
+
+    def row(tags: str, form: Any) -> list[str]:
+        marks = [str(form.score), status(form)] if scores else []
+        return [table.lemma, form.form, tags, *marks]
+
+    def data(tags: str, found: list[Any]) -> dict[str, Any]:
+        results = [result_data(form, showing.explain) for form in found]
+        return {"input": f"{table.lemma}\t\t{tags}", "results": results}
+
+    with Output(table.lemma, showing) as output:
+        output.emit(
+            lambda: Card(table.lemma, list(starmap(line, forms))),
+            lambda: starmap(row, forms),
+            lambda: list(starmap(data, cells.items())),
+        )
 
 
 @with_groups
@@ -127,7 +173,7 @@ def complete(
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Print a table with its empty forms filled, from whichever are known.
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Argument, Option
 
 from proportio.errors import InputError
+from proportio.formats.names import FORMATS
 
 if TYPE_CHECKING:
     from proportio.formats.reading import Options
@@ -27,7 +28,7 @@ Top = Annotated[int | None, Option(min=1, metavar="N", help="List the N best.")]
 @dataclass(frozen=True)
 class Opening:
     format: Annotated[
-        str | None, Option(metavar="NAME", help="The lexicon's format, if its content misleads.")
+        str | None, Option(metavar="NAME", help=f"If the content misleads: {', '.join(FORMATS)}.")
     ] = None
     encoding: Annotated[
         str | None, Option(metavar="NAME", help="Of text that is not Unicode, as in cp1252.")
@@ -42,7 +43,7 @@ class Opening:
     def options(self, kind: str | None = None) -> "Options":
         from proportio.formats.reading import Options
 
-        return Options(kind=kind, **vars(self))
+        return Options(kind=kind, **{f.name: getattr(self, f.name) for f in fields(Opening)})
 
     def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:
         """The task of the given kind, or of the kind that the files hold."""
@@ -57,6 +58,22 @@ class Opening:
             return open_task(paths, self.options(kind), method)
         built_in: Any = task_class(kind or "morphology")
         return built_in.english(method=method)
+
+
+@dataclass(frozen=True)
+class MorphologyOpening(Opening):
+    frequencies: Annotated[
+        str | None, Option(metavar="FILE", help="Words with counts, to put the usual answer first.")
+    ] = None
+
+    def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:
+        if not self.frequencies:
+            return super().model(paths, kind, method)
+        if kind not in (None, "morphology"):
+            raise InputError(f"--frequencies goes with a morphological lexicon, not with {kind}")
+        model = super().model(paths, "morphology", method)
+        model._count(self.frequencies, self.encoding, self.skip_bad_rows)
+        return model
 
 
 @dataclass(frozen=True)

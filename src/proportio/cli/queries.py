@@ -96,13 +96,15 @@ class _Printer:
             form = cell(self._clean(text))
             write = sys.stdout.write
             for r in results:
-                write(f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{_status(r)}\n")
+                write(f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{status(r)}\n")
             return
         given = [query] if isinstance(query, str) else query
         given = [*map(self._clean, given), *[""] * (self.fields - len(given))]
         error = str(results.error) if isinstance(results, Failure) else ""
         unseen = " ".join(getattr(results[0], "unseen", ())) if results else ""
-        note = f"error: {error}" if error else "" if results else "no answer"
+        note = (
+            f"error: {error}" if error else "" if results else getattr(results, "note", "no answer")
+        )
         note = note or (unseen and f"unseen symbols: {unseen}")
         self.output.emit(
             lambda: Card(" ".join(given), [r._line(self.explain) for r in results], note),
@@ -124,7 +126,7 @@ class _Printer:
 
     def _cells(self, result: Any) -> list[str]:
         evidence = ["; ".join(map(str, result.evidence))] if self.explain else []
-        return [*result._values().values(), str(round(result.score, 4)), _status(result), *evidence]
+        return [*result._values().values(), str(round(result.score, 4)), status(result), *evidence]
 
 
 def result_data(result: Any, explain: bool) -> dict[str, Any]:
@@ -134,5 +136,5 @@ def result_data(result: Any, explain: bool) -> dict[str, Any]:
     return data | ({"evidence": list(map(reason_data, result.evidence))} if explain else {})
 
 
-def _status(result: Any) -> str:
+def status(result: Any) -> str:
     return "known" if result.known else "guessed"

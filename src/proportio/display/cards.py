@@ -18,6 +18,15 @@ class Nested(Protocol):
 
 
 @dataclass(frozen=True)
+class Quoted:
+    """A proportion as evidence. Beside each term may stand its cell, and under it its phones."""
+
+    factors: Factors
+    notes: Sequence[str] = ("", "", "", "")
+    below: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Line:
     """One answer. A guess has a score; what is known has none."""
 
@@ -25,7 +34,7 @@ class Line:
     score: float | None = None
     known: bool = False
     tree: Nested | None = None
-    evidence: Sequence[Factors | str] = ()
+    evidence: Sequence[Quoted | str] = ()
     proportion: Factors | None = None
 
     @property

@@ -7,7 +7,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from proportio.display.cards import SIGNS, Card, Factors, Line, role
+from proportio.display.cards import SIGNS, Card, Factors, Line, Quoted, role
 from proportio.display.text import inert, padded, standalone, width
 from proportio.display.trees import tree_lines
 
@@ -78,13 +78,36 @@ def _below(line: Line, columns: int) -> Iterator[Text]:
     if line.proportion:
         yield from proportion_lines(line.proportion, columns)
     for reason in line.evidence:
-        yield Text(inert(reason), "dim") if isinstance(reason, str) else _in_one_line(reason)
+        if isinstance(reason, str):
+            yield Text(inert(reason), "dim")
+        else:
+            yield from _quoted(reason, columns)
 
 
-def _in_one_line(factors: Factors) -> Text:
-    text = Text()
-    for term, sign in enumerate(SIGNS):
-        text.append(f" {sign} " if sign else "", "dim")
-        for factor in factors:
-            text.append(inert(factor[term]), _COLOURS[role(factor)])
-    return text
+def _quoted(quoted: Quoted, columns: int) -> Iterator[Text]:
+    """In one line, with any phones under their letters; in a narrow window, a term a line."""
+    terms = [_term(quoted, number) for number in range(len(SIGNS))]
+    below = [Text(inert(phones), "dim") for phones in quoted.below]
+    rows = [terms, below] if below else [terms]
+    sizes = [max(width(term.plain) for term in column) for column in zip(*rows, strict=True)]
+    signs = [f" {sign} " if sign else "" for sign in SIGNS]
+    if sum(sizes) + len("".join(signs)) <= columns:
+        lines = [Text().join(map(_cell, signs, row, sizes)) for row in rows]
+    else:
+        size = max(width(term.plain) for term in terms) + 2
+        lines = [_cell(f"{sign:>2} ", term, size) for sign, term in zip(SIGNS, terms, strict=True)]
+        for line, phones in zip(lines, below, strict=False):
+            line.append(phones)
+    for line in lines:
+        line.rstrip()
+        yield line
+
+
+def _term(quoted: Quoted, number: int) -> Text:
+    text = Text.assemble(*((inert(f[number]), _COLOURS[role(f)]) for f in quoted.factors))
+    note = quoted.notes[number]
+    return text.append(f" ({inert(note)})", "dim") if note else text
+
+
+def _cell(sign: str, term: Text, size: int) -> Text:
+    return Text.assemble((sign, "dim"), term, " " * (size - width(term.plain)))

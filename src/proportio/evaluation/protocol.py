@@ -9,6 +9,8 @@ from proportio.evaluation.metrics import Outcome
 from proportio.evaluation.questions import TASKS, Questions
 from proportio.evaluation.report import Report, summarize
 from proportio.evaluation.splits import Key, Splitter, answer_key
+from proportio.formats.compiled.container import Contents
+from proportio.formats.compiled.entries import Entries
 from proportio.tasks.task import Task
 
 
@@ -67,8 +69,9 @@ def examine(model: Task, key: Key, questions: Questions, threads: int = 1) -> It
 def _trials(
     model: Task, questions: Questions, hold_out: str, runs: int, size: int, seed: int
 ) -> Iterator[tuple[Task, Key]]:
-    splitter = Splitter(list(model.entries()), questions)
+    entries = model._entries  # with their counts, which what is kept goes on using
+    splitter = Splitter(list(entries.counted() if entries.counts else entries), questions)
     draw = splitter.forms if hold_out == "forms" else splitter.lexemes
     for run in range(runs):
         split = draw(size, random.Random(f"{seed}:{run}"))
-        yield type(model)(split.kept, method=model._method), split.key
+        yield model._of(Contents(Entries.pack(model._kind, split.kept)), model._method), split.key

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -11,7 +10,7 @@ from proportio.learning.derivation.formation import formation, root
 from proportio.learning.morphology.cells import Cell
 from proportio.tasks.task import Entry
 
-_cell = lru_cache(maxsize=8192)(Cell.parse)
+_cell = Cell.parse
 
 
 @dataclass(frozen=True)
@@ -31,6 +30,11 @@ class Questions:
     """An answer reduced to its lemma and part of speech."""
 
 
+def _group(cell: Cell) -> str:
+    """The part of speech; in a notation of the lexicon's own, the first tag."""
+    return cell.head or cell.tags[0]
+
+
 def _formations(_: str, tree: Tree) -> list[str]:
     kind = formation(tree)
     return [kind] if kind == "simple" else [kind, "complex"]
@@ -44,8 +48,8 @@ TASKS = {
         lexeme=itemgetter(0),
         ask=lambda model, forms, threads: model.analyze_batch(forms, threads=threads),
         read=lambda analysis: (analysis.lemma, _cell(analysis.tags)),
-        groups=lambda _, answer: [answer[1].head],
-        coarse=lambda answer: (answer[0], answer[1].head),
+        groups=lambda _, answer: [_group(answer[1])],
+        coarse=lambda answer: (answer[0], _group(answer[1])),
     ),
     "inflection": Questions(
         "morphology",
@@ -54,7 +58,7 @@ TASKS = {
         lexeme=itemgetter(0),
         ask=lambda model, pairs, threads: model.inflect_batch(pairs, threads=threads),
         read=lambda inflection: inflection.form,
-        groups=lambda query, _: [query[1].head],
+        groups=lambda query, _: [_group(query[1])],
     ),
     "derivation": Questions(
         "derivation",

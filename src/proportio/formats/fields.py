@@ -39,6 +39,7 @@ FIELDS = {
 UNDECODED = re.compile("[\ud800-\udfff]")
 """What stands in text for bytes that did not decode."""
 
+_NOT_BRACKETS = re.compile(r"[^()]+")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -67,6 +68,8 @@ def clean_phones(value: object, field: str = "phones") -> str:
 
 def clean_tree(value: object, field: str = "tree") -> str:
     """Well-formed brackets in NFC, from a string or a `Tree`."""
+    if isinstance(value, str) and _is_one_tree(value):
+        return normalize("NFC", _checked(" ".join(value.split()), field, limits.FIELD_LENGTH))
     from proportio.algebra.trees.tree import Tree
 
     if not isinstance(value, str | Tree):
@@ -116,6 +119,16 @@ def undecoded(where: str) -> InputError:
         f"bytes in the {where} do not decode, and the encoding cannot be told for sure; "
         "name it, as in --encoding cp1252"
     )
+
+
+def _is_one_tree(text: str) -> bool:
+    """Whether brackets are surely well formed; many times quicker than parsing them."""
+    if "\\" in text or text.count("(") >= limits.TREE_DEPTH or text[:1] + text[-1:] != "()":
+        return False
+    inner = _NOT_BRACKETS.sub("", text[1:-1])
+    while "()" in inner:
+        inner = inner.replace("()", "")
+    return not inner
 
 
 def _is_clean_column(values: Set[str], field: str) -> bool:

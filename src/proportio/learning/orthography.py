@@ -7,10 +7,13 @@ use, and whether stress is written.
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import islice, product
 
 _STAND_INS = {"ß": "ss", "œ": "oe", "æ": "ae", "ё": "е"}
 """Letters that writers may leave out, with what they write in their place."""
+
+_LIGATURES = "œæ"
 
 _LOOKALIKES = "'’ʼ", "-‐‑"
 
@@ -20,7 +23,7 @@ _MOST_RESPELLINGS = 16
 class Orthography:
     def __init__(self, letters: Iterable[str]) -> None:
         self._letters = frozenset(letters)
-        self._marks = frozenset(filter(_is_accent, _nfd("".join(self._letters))))
+        self._marks = frozenset((_script(c), m) for c in self._letters for m in _nfd(c)[1:])
         self._restorable = [(k, v) for k, v in _STAND_INS.items() if k in self._letters]
 
     def plain(self, word: str) -> str:
@@ -29,7 +32,7 @@ class Orthography:
         """
         if self._letters.issuperset(word):
             return word
-        return _nfc("".join(map(self._plain_symbol, word))) or word
+        return _nfc("".join(map(self._plain_symbol, self._without_strange_accents(word)))) or word
 
     def respellings(self, word: str) -> list[str]:
         """Other ways to write a plain word: ließ for liess, or naive for naïve.
@@ -38,7 +41,7 @@ class Orthography:
         """
         found: list[str] = []
         if not word.isascii():
-            bare = _nfc("".join(c for c in _nfd(word) if c in self._marks or not _is_accent(c)))
+            bare = _nfc(self._without_strange_accents(_nfd(word)))
             # A writer who takes the trouble to add an accent that the lexicon knows means it.
             spread = "".join(_STAND_INS.get(c, c) if _nfd(c) == c else c for c in bare)
             found += bare, spread
@@ -83,13 +86,22 @@ class Orthography:
         dotless = word.replace("I", "ı") if "ı" in self._letters else word
         return _nfc(dotless.replace("İ", "i").lower())
 
+    def _without_strange_accents(self, word: str) -> str:
+        """Drops the loose accents that the lexicon puts on no letter of the same script."""
+        kept, base = [], " "
+        for symbol in word:
+            if not _is_accent(symbol):
+                base = symbol
+            elif symbol not in self._letters and (_script(base), symbol) not in self._marks:
+                continue
+            kept.append(symbol)
+        return "".join(kept)
+
     def _plain_symbol(self, symbol: str) -> str:
         if symbol in self._letters:
             return symbol
         if unicodedata.category(symbol) == "Cf":
             return ""
-        if _is_accent(symbol):
-            return symbol if symbol in self._marks else ""
         for alike in _LOOKALIKES:
             if symbol in alike:
                 return next((other for other in alike if other in self._letters), symbol)
@@ -100,6 +112,16 @@ class Orthography:
 
 def is_shouted(word: str) -> bool:
     return word.isupper() and len(word) > 1
+
+
+def fold(word: str) -> str:
+    """Letter for letter, without case and accents: Haus is in häuslich, and in Rathaus."""
+    return word.lower() if word.isascii() else "".join(map(_folded, word))
+
+
+def alphabet(text: str) -> str:
+    """For the core, four symbols for each letter of `text`: itself, folded, small and capital."""
+    return "".join(map(_letter_forms, sorted(set(text))))
 
 
 def recase(form: str, lemma: str, written: str) -> str:
@@ -114,6 +136,29 @@ def recase(form: str, lemma: str, written: str) -> str:
     return (written[0] if form[:1] == lemma[:1] else form[:1].title()) + form[1:]
 
 
+def respell(form: str, lemma: str, written: str) -> str:
+    """The `form` of `lemma`, with the ligatures and accents that the lemma was `written` with."""
+    for ligature in _LIGATURES:
+        if ligature in written and ligature not in lemma:
+            form = form.replace(_STAND_INS[ligature], ligature, written.count(ligature))
+    only_accents = len(written) == len(lemma) and _STAND_INS.keys().isdisjoint(written + lemma)
+    return written + form[len(lemma) :] if only_accents and form.startswith(lemma) else form
+
+
+@cache
+def _letter_forms(letter: str) -> str:
+    capital = letter.upper()
+    return letter + _folded(letter) + letter.lower()[0] + (capital if len(capital) == 1 else letter)
+
+
+@cache
+def _folded(letter: str) -> str:
+    parts = _nfd(letter.lower().replace("ı", "i").replace("ς", "σ"))
+    bare, marks = parts[0], parts[1:]
+    usual = next((alike[0] for alike in _LOOKALIKES if bare in alike), bare)
+    return usual if all(map(unicodedata.combining, marks)) else letter
+
+
 def _restored(word: str, stand_in: str, letter: str) -> Iterator[str]:
     """`word` with `letter` for some of the places of `stand_in`, the fewest changes first."""
     first, *parts = word.split(stand_in)
@@ -126,6 +171,10 @@ def _is_accent(symbol: str) -> bool:
     """Accents, and the vowel points of Hebrew and Arabic; not the signs that make up a letter."""
     place = unicodedata.combining(symbol)
     return 10 <= place <= 35 or place >= 200
+
+
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "").partition(" ")[0]
 
 
 def _nfc(text: str) -> str:

@@ -104,6 +104,12 @@ def meaning(tags: Iterable[str]) -> Meaning:
     return senses(tags)[0]
 
 
+def is_grammatical(text: str) -> bool:
+    """Whether the table knows all of it, as with "1sg past" and unlike "English"."""
+    features = meaning(split(text))
+    return bool(features) and all(map(dimension, features))
+
+
 def part_of_speech(features: Meaning) -> str | None:
     """Of two, such as `N;PROPN`, the narrower one."""
     found = sorted(f for f in features if dimension(f) == PART_OF_SPEECH)

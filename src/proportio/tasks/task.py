@@ -36,7 +36,9 @@ class Task(ABC):
     def __init__(self, entries: Iterable[Any], *, method: Method = "indexed") -> None:
         from proportio.formats.tables.rows import entries_of
 
-        self._start(Contents(Entries.pack(self._kind, entries_of(entries, self._kind))), method)
+        cells: list[str] = []
+        packed = Entries.pack(self._kind, entries_of(entries, self._kind, cells), cells)
+        self._start(Contents(packed), method)
 
     @classmethod
     def from_file(
@@ -87,11 +89,11 @@ class Task(ABC):
         """Write a compiled file, which `from_file` opens at once."""
         write_atomically(path, container.dump(self._compile()))
 
-    def export(self, path: FilePath) -> None:
-        """Write the entries as TSV."""
+    def export(self, path: FilePath, *, counts: bool = False) -> None:
+        """Write the entries as TSV; with `counts`, also how common each is, and defective cells."""
         from proportio.formats.export import tsv_lines
 
-        write_atomically(path, map(str.encode, tsv_lines(self._entries)))
+        write_atomically(path, map(str.encode, tsv_lines(self._entries, counts)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The index travels too, so a worker needs neither the file nor the time to build it.
@@ -104,11 +106,16 @@ class Task(ABC):
         """Typed rows from distinct, sorted, well-formed entries."""
 
     @classmethod
+    def _indexed_rows(cls, entries: Iterable[Entry]) -> Iterator[Row]:
+        """The rows for the index, which may read some fields faster as text."""
+        return cls._rows(entries)
+
+    @classmethod
     def _counts(cls, entries: Entries) -> Counts:
         counted = (
             [entry for entry in entries.counted() if entry.frequency] if entries.counts else []
         )
-        return {row: entry.frequency for entry in counted for row in cls._rows([entry])}
+        return {row: entry.frequency for entry in counted for row in cls._indexed_rows([entry])}
 
     @staticmethod
     @abstractmethod
@@ -141,7 +148,8 @@ class Task(ABC):
 
     def _adopt(self, lexicon: Contents) -> None:
         """Switch to `lexicon`. Engines never change, so a query that holds the old one is safe."""
-        entries, rows = lexicon.entries, self._rows
+        entries = lexicon.entries
+        rows = self._indexed_rows if self._method == "indexed" else self._rows
         current = lexicon.index_version == self._index_type.version
         self._engine = Engine(
             lambda: rows(entries),

@@ -17,6 +17,9 @@ from proportio.learning.tags import (
     split,
 )
 
+UNTAGGED = "_"
+"""The tags of an entry that has none."""
+
 
 class Cell(frozenset[str]):
     """A set of tags that remembers how it was written."""

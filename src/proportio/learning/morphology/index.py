@@ -1,5 +1,6 @@
 """The index of a morphological lexicon."""
 
+import threading
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Self
@@ -8,7 +9,11 @@ from proportio.errors import InputError, LexiconError
 from proportio.learning.index import Counts, Index, Result, Row, Sections
 from proportio.learning.morphology.analysis import Analyzer
 from proportio.learning.morphology.cells import Cell
-from proportio.learning.morphology.inflection import Inflector, Request
+from proportio.learning.morphology.inflection import Request
+from proportio.learning.morphology.lookup.forms import Forms
+from proportio.learning.morphology.lookup.heads import Heads
+from proportio.learning.morphology.lookup.lemmas import Lemmas
+from proportio.learning.morphology.lookup.matching import Matcher
 from proportio.learning.morphology.store import Store
 from proportio.learning.policy.selection import Selection
 
@@ -21,27 +26,46 @@ class MorphologyIndex(Index):
 
     @classmethod
     def build(cls, rows: Iterable[Row], counts: Counts | None = None) -> Self:
-        sections = Store.build(rows, counts)
-        return cls({**sections, "analysis": Analyzer.build(Store(sections))})
+        return cls(Store.build(rows, counts))
 
     def __init__(self, sections: Sections) -> None:
-        if missing := {"cells", "lexicon", "analysis"} - set(sections):
+        if missing := {"cells", "lexicon"} - set(sections):
             raise LexiconError(f"the compiled index is damaged: it lacks {min(missing)!r}")
         self._sections = sections
         self.store = Store(sections)
-        self.analyzer = Analyzer(self.store, sections["analysis"])
+        self._heads = Heads(self.store)
+        self._lock = threading.Lock()
 
     @cached_property
-    def inflector(self) -> Inflector:
-        return Inflector(self.store)
+    def matcher(self) -> Matcher:
+        return Matcher(self.store)
+
+    @cached_property
+    def lemmas(self) -> Lemmas:
+        return Lemmas(self.store, self.matcher, self._heads, self.analyzer)
+
+    @cached_property
+    def forms(self) -> Forms:
+        return Forms(self.store, self.matcher, self._heads, lambda: self.analyzer)
+
+    @cached_property
+    def analyzer(self) -> Analyzer:
+        return Analyzer(self.store, self._analysis())
+
+    def _analysis(self) -> bytes | memoryview:
+        """Built when it is first needed, since filling a table needs none."""
+        with self._lock:
+            if "analysis" not in self._sections:
+                self._sections = {**self._sections, "analysis": Analyzer.build(self.store)}
+            return self._sections["analysis"]
 
     def sections(self) -> Sections:
-        return self._sections
+        return {**self._sections, "analysis": self._analysis()}
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         if not all(word for query in queries for word in query[:2] if word is not None):
             raise InputError("the word is empty")
         if queries[0][0] is None:
-            return self.analyzer.analyze([form for _, form, _ in queries], selection)
+            return self.lemmas.analyze([form for _, form, _ in queries], selection)
         requests = [Request(x, c if type(c) is Cell else Cell(c)) for x, _, c in queries]
-        return self.inflector.inflect(requests, selection)
+        return self.forms.inflect(requests, selection)

@@ -1,7 +1,9 @@
 """What a morphology answers with."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Self
 
 from proportio.learning.evidence import Evidence
 from proportio.learning.morphology.cells import Cell
@@ -46,16 +48,35 @@ class Suspect(Answer):
 
 
 class Paradigm(Mapping[str, Inflection]):
-    """The best form of a lemma for each set of tags, which may be given in any order."""
+    """The best form of a lemma for each set of tags, in any order or notation."""
+
+    _others: Mapping[Cell, Sequence[Inflection]] = MappingProxyType({})
 
     def __init__(self, lemma: str, forms: Mapping[Cell, Inflection]) -> None:
         self.lemma = lemma
         self._forms = forms
 
+    @classmethod
+    def _of(cls, lemma: str, variants: Mapping[Cell, Sequence[Inflection]]) -> Self:
+        table = cls(lemma, {cell: found[0] for cell, found in variants.items()})
+        table._others = {cell: found[1:] for cell, found in variants.items()}
+        return table
+
     def __getitem__(self, tags: str) -> Inflection:
-        if not isinstance(tags, str) or (cell := Cell.parse(tags)) not in self._forms:
-            raise KeyError(tags)
-        return self._forms[cell]
+        return self._forms[self._cell(tags)]
+
+    def variants(self, tags: str) -> list[Inflection]:
+        """Every form of the cell, the usual one first."""
+        return [self[tags], *self._others.get(self._cell(tags), ())]
+
+    def _cell(self, tags: object) -> Cell:
+        if isinstance(tags, str):
+            if (asked := Cell.parse(tags)) in self._forms:
+                return asked
+            for cell in self._forms:
+                if asked.meaning in (cell.meaning, cell.meaning - {cell.pos}):
+                    return cell
+        raise KeyError(tags)
 
     def __iter__(self) -> Iterator[str]:
         return (cell.text for cell in self._forms)

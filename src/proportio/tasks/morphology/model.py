@@ -2,14 +2,16 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, Self, cast
 
 from proportio.algebra.lattices import Sets
 from proportio.algebra.words import Words
 from proportio.errors import InputError
+from proportio.formats.compiled.container import Contents
 from proportio.formats.fields import clean_tags
+from proportio.formats.streams.atomic import FilePath
 from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
 from proportio.learning.evidence import Evidence, Witness
@@ -17,7 +19,8 @@ from proportio.learning.index import Row
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.morphology.inflection import Request
-from proportio.learning.morphology.tables import table_cells
+from proportio.learning.morphology.lookup.forms import NoForm, Word
+from proportio.learning.morphology.lookup.tables import table_cells
 from proportio.learning.policy.selection import Selection
 from proportio.tasks.morphology.answers import Analysis, Inflection, Paradigm, Suspect
 from proportio.tasks.task import Entry, Task
@@ -43,10 +46,39 @@ class Morphology(Task):
         """The built-in lexicon, from LemmInflect."""
         return cls._built_in("english-morphology.tsv.xz", method=method)
 
+    @classmethod
+    def from_file(
+        cls,
+        *paths: FilePath,
+        method: Method = "indexed",
+        format: str | None = None,
+        encoding: str | None = None,
+        columns: str | Mapping[str, str | int] | None = None,
+        skip_bad_rows: bool = False,
+        frequencies: FilePath | Mapping[str, float] | None = None,
+    ) -> Self:
+        """Read lexicons or compiled files as one, with the options of `Task.from_file`.
+
+        `frequencies` is a file of words with their counts, or a mapping. It tells which of the
+        known answers is the usual one.
+        """
+        model = super().from_file(
+            *paths,
+            method=method,
+            format=format,
+            encoding=encoding,
+            columns=columns,
+            skip_bad_rows=skip_bad_rows,
+        )
+        if frequencies is not None:
+            model._count(frequencies, encoding, skip_bad_rows)
+        return model
+
     @property
     def cells(self) -> list[str]:
-        """The distinct sets of tags, as the lexicon writes them."""
-        return [cell.text for cell in _index(self._engine).store.cells]
+        """The distinct sets of tags, as the lexicon writes them; those of a table in its order."""
+        cells = self._in_order(_index(self._engine).store.cells, key=sorted)
+        return [cell.text for cell in cells]
 
     def analyze(
         self, form: str, *, pos: Tags | None = None, top: int | None = None, min_score: float = 0.0
@@ -77,8 +109,12 @@ class Morphology(Task):
     def inflect(
         self, lemma: str, tags: Tags, *, top: int | None = None, min_score: float = 0.0
     ) -> list[Inflection]:
-        """The forms of `lemma` that have `tags`."""
-        return self._inflect([self._request((lemma, tags))], Selection(top, min_score))[0]
+        """The forms that have `tags`, of a lemma or of any known form. A defective cell has none.
+
+        The tags may be in UniMorph, UD, Penn, Leipzig glosses or plain words.
+        """
+        request = self._request((lemma, tags))
+        return self._inflect([request], Selection(top, min_score), any_form=True)[0]
 
     def inflect_batch(
         self,
@@ -91,7 +127,7 @@ class Morphology(Task):
         """Inflect (lemma, tags) pairs."""
         selection = Selection(top, min_score)
         return stream(
-            lambda chunk: self._inflect(list(map(self._request, chunk)), selection),
+            lambda chunk: self._inflect(list(map(self._request, chunk)), selection, any_form=True),
             queries,
             threads,
         )
@@ -103,10 +139,19 @@ class Morphology(Task):
         lemma = self._query(lemma)
         given = [(self._query(form), _cell(tags)) for tags, form in (known or {}).items()]
         required = None if pos is None else _cell(pos)
-        cells = table_cells(_index(self._engine), lemma, required, [cell for _, cell in given])
-        found = self._inflect([Request(lemma, cell, given) for cell in cells], Selection())
-        return Paradigm(
-            lemma, {c: forms[0] for c, forms in zip(cells, found, strict=True) if forms}
+        index = _index(self._engine)
+        word = Word(lemma) if given else index.forms.word(lemma, required)
+        if word.cell:
+            lemma = word.write(word.lemma) or word.lemma
+            required = required or (Cell([word.cell.head]) if word.cell.head else None)
+        own = [index.matcher.target(cell).cell for _, cell in given]
+        whole = bool(self._entries.cell_order)
+        cells = table_cells(index, word.lemma, required, own, whole)
+        cells = self._in_order(cells, key=lambda cell: cell.tags)
+        requests = [Request(lemma, cell, given) for cell in cells]
+        found = self._inflect(requests, Selection())
+        return Paradigm._of(
+            lemma, {c: forms for c, forms in zip(cells, found, strict=True) if forms}
         )
 
     def complete(
@@ -119,6 +164,8 @@ class Morphology(Task):
     ) -> Iterator[list[Inflection]]:
         """For each (lemma, form, tags) row, its form: as given, or else from the lemma's others."""
         selection = Selection(top, min_score)
+        if hasattr(rows, "itertuples"):
+            raise InputError("complete takes rows; fill a DataFrame with Sheet")
         table = list(rows)
         given: dict[str, list[tuple[str, Cell]]] = defaultdict(list)
 
@@ -191,7 +238,7 @@ class Morphology(Task):
         words, engine = list(map(self._query, forms)), self._engine
         required = None if pos is None else _cell(pos)
         if engine.indexed:
-            found = _index(engine).analyzer.analyze(words, selection, required)
+            found = _index(engine).lemmas.analyze(words, selection, required)
             return [[Analysis(r[0], r[2].text, p, k, e) for r, p, k, e in each] for each in found]
         spell = _index(engine).store.cells.spell
         # The part of speech is filtered afterwards, so it needs every hypothesis.
@@ -205,10 +252,14 @@ class Morphology(Task):
             for each in engine.answer([(None, word, None) for word in words], every)
         ]
 
-    def _inflect(self, requests: Sequence[Request], selection: Selection) -> list[list[Inflection]]:
+    def _inflect(
+        self, requests: Sequence[Request], selection: Selection, any_form: bool = False
+    ) -> list[list[Inflection]]:
         engine = self._engine
         if engine.indexed:
-            found = _index(engine).inflector.inflect(requests, selection)
+            found = _index(engine).forms.inflect(
+                requests, selection, defective=self._defective, any_form=any_form
+            )
         else:
             found = [
                 [
@@ -219,7 +270,27 @@ class Morphology(Task):
                 or engine.answer([(x, None, cell)], selection)[0]
                 for x, cell, given in requests
             ]
-        return [[Inflection(r[1], p, k, e) for r, p, k, e in each] for each in found]
+        return [
+            NoForm() if type(each) is NoForm else [Inflection(r[1], p, k, e) for r, p, k, e in each]
+            for each in found
+        ]
+
+    def _adopt(self, lexicon: Contents) -> None:
+        lacking = lexicon.entries.defective_cells()
+        self._defective = frozenset((lemma, Cell.parse(tags)) for lemma, _, tags in lacking)
+        super()._adopt(lexicon)
+
+    def _count(
+        self, frequencies: FilePath | Mapping[str, float], encoding: str | None, skip_bad_rows: bool
+    ) -> None:
+        from proportio.tasks.morphology.counting import counted
+
+        with self._lock:
+            self._adopt(Contents(counted(self._entries, frequencies, encoding, skip_bad_rows)))
+
+    def _in_order(self, cells: Iterable[Cell], key: Callable[[Cell], Any]) -> list[Cell]:
+        order = {Cell.parse(tags): place for place, tags in enumerate(self._entries.cell_order)}
+        return sorted(cells, key=lambda cell: (order.get(cell, len(order)), key(cell)))
 
     def _request(self, query: Any) -> Request:
         lemma, tags = _fields(query, "lemma", "tags")
@@ -228,7 +299,7 @@ class Morphology(Task):
     def _table_row(self, row: Any) -> tuple[str, Request]:
         """The form as written, or "" if it is blank, and its place in the table."""
         lemma, form, tags = _fields(row, "lemma", "form", "tags")
-        blank = form is None or (isinstance(form, str) and not form.strip())
+        blank = not form.strip() if isinstance(form, str) else _is_missing(form)
         if not blank:
             self._query(form)
         return "" if blank else form, self._request((lemma, tags))
@@ -236,6 +307,11 @@ class Morphology(Task):
 
 def _index(engine: Engine) -> MorphologyIndex:
     return cast(MorphologyIndex, engine.index)
+
+
+def _is_missing(value: object) -> bool:
+    """None, or what NumPy and pandas put in its place."""
+    return value is None or str(value) in ("nan", "<NA>")
 
 
 def _as_given(form: str, request: Request) -> Inflection:

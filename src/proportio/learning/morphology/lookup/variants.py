@@ -1,0 +1,25 @@
+"""The order of the forms that a lexicon lists in one cell."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from proportio.learning.likeness import shared_beginning
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.store import Store
+from proportio.learning.policy import lookup as policy
+
+
+def usual_first(store: Store, lemma: str, cell: Cell, counts: Mapping[str, float]) -> list[str]:
+    """By count. On a tie, an irregular form goes first, and then the more common change."""
+    if len(set(counts.values())) == len(counts):
+        return sorted(counts, key=lambda form: -counts[form])
+    models = store.nearest(lemma, cell, policy.VARIANT_MODELS)
+    changes = Counter(_change(model, form) for model, form in models)
+    uses = {form: changes[_change(lemma, form)] for form in counts}
+    regular = policy.IRREGULAR * max(uses.values())
+    return sorted(counts, key=lambda f: (-counts[f], uses[f] >= regular, -uses[f], f))
+
+
+def _change(lemma: str, form: str) -> tuple[str, str]:
+    kept = shared_beginning(lemma, form)
+    return lemma[kept:], form[kept:]
