@@ -7,6 +7,8 @@ TOKENS = [
     *(bytes([byte]) for byte in b"\t\n\r ,;\"'()|=#_-.{}[]\\/\0\x1b\x80\xe9\xff"),
     *(text.encode() for text in ["\ufeff", "\u0301", "\u2028", "²", "😀", "\r\n", '""', "(2)"]),
     *(b"lemma form tags word tree phones pos lexeme cell orth_form sep= suffix V;PST 1-2".split()),
+    *(b"count 0.5 1e400 1,200 #DEF# #MISSING# goeswith CorrectForm= N:V N|PL LEMMA ##".split()),
+    *(text.encode() for text in ["ˈ", "ː", "\u0361", "٣", "\x85"]),
 ]
 EXTREMES = [0, 1, 2, 0xFF, 0xFFFF, 0xD800, 0x110000, 0x7FC00000, 0x7F800000, 2**31, 2**32 - 1]
 

@@ -10,7 +10,7 @@ pip install --quiet --upgrade --no-deps --target "$site" . \
 
 # Python itself is not instrumented, so the runtimes have to be loaded before it.
 runtimes="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)"
-for target in tables queries conllu brackets container morphology derivation pronunciation; do
+for target in $(python -c "from fuzz.targets import TARGETS; print(*TARGETS)"); do
   PYTHONPATH=$site PYTHONMALLOC=malloc LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 \
     python -m fuzz "$target" --seconds "${1:-60}"
 done

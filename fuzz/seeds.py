@@ -26,7 +26,39 @@ CONLLU = (
     "2-3\tdon't\t_\t_\t_\t_\t_\t_\t_\t_\n"
     "2\tdo\tdo\tAUX\t_\tMood=Ind|Tense=Pres\t1\taux\t_\t_\n"
     "2.1\tgo\t_\tVERB\t_\t_\t_\t_\t_\t_\n\n"
+    "1\tca\t_\tNOUN\t_\tTypo=Yes\t0\troot\t_\tCorrectForm=cafés\n"
+    "2\tfés\t_\tX\t_\t_\t1\tgoeswith\t_\t_\n\n"
 )
+
+CONLLU_PLUS = "# global.columns = FORM UPOS LEMMA\n#\tSYM\t#\ncafés\tNOUN\t_\n\nis\tAUX\tbe\n"
+
+DICTIONARIES = [
+    ";;; notice\n## another\nread R EH1 D # past\nread(2) R IY1 D\n",
+    "blick\tB L IH1 K\ndax\t0.99\t0.14\t1.0\t1\tD AE1 K S\nice cream\t0.5\tAY1 S\n",
+    "blick 1.0\tb l I k\nwug 0.25 w V g\ndeux 1 d 2\n",
+    "this\tdh\tih\ts\nis\tih\tz\na\tah\n",
+    "wug\t/ˈwʌɡ/, /wʊ.ɡ(ə)/\nà la\t/²t͡ʃʰãː la˥˩/\n",
+    'Word,IPA,count\nwug,"wʌɡ, wʊɡ",3\ndax,dæks,\n',
+]
+
+FREQUENCIES = [
+    "the\t1200\n1990\t30\ncafé\t7\n",
+    "  1200 the\n    30 New York\n     7 ,\n",
+    'rank,word,freq\n1,the,"1,200"\n2,café,0.5\n',
+]
+
+PACKAGE = {
+    "forms.csv": "form_id,lexeme,cell,orth_form,phon_form\n"
+    "1,via_1,nom.pl,viae,w i a j\n2,via_1,pl.nom,#MISSING#,w i a\n3,rosa,gen.sg,#DEF#,#DEF#\n",
+    "sounds.csv": "lexeme,cell,phon_form,frequency\nvia,sg,w i a,3\nvia,pl,w i a j,\nos,sg,o s,1\n",
+    "lexemes.csv": "lexeme_id,label,POS,frequency\nvia_1,via,noun,7\n",
+    "cells.csv": "cell_id,POS,unimorph\nnom.pl,noun,N;NOM;PL\ngen.sg,noun,N;GEN(SG;DEF)\n",
+    "frequencies.csv": "freq_id,form,value\n1,1,12\n2,1,3\n",
+    "a.package.json": '{"POS": ["noun"], "resources": [{"name": "forms", "path": ["forms.csv"]}, '
+    '{"name": "lexemes", "path": "lexemes.csv"}, {"name": "cells", "path": "cells.csv"}, '
+    '{"path": "frequencies.csv", "schema": {"fields": [{"name": "freq_id"}]}}]}',
+    "b.package.json": '{"resources": [{"name": "forms", "path": "sounds.csv"}]}',
+}
 
 TABLES = [
     *("".join("\t".join(row) + "\n" for row in rows[-6:]) for rows in ROWS.values()),
@@ -34,11 +66,16 @@ TABLES = [
     "sep=;\nlemma;form;tags\nдом;дома;N;PL\nсобака;собаками;N;INS;PL\n",
     "lemma,pos,PST,PRS,gloss\ndream,V,dreamed/dreamt,dreams,x\ngo,V,went,-,y\n",
     "form_id,lexeme,cell,orth_form,phon_form\n1,via,nom.pl,viae,w i a j\n2,a,b,#DEF#,#DEF#\n",
-    ";;; notice\nread R EH1 D # past\nread(2) R IY1 D\n",
+    "wug\twuggish\tN:ADJ\t-ish\ndax\tundax\tV:V\tun-\n",
+    "wug\twugs\tN|PL\twug|s\ngo\twent\tV|PST;NOM(1,SG)\t-\n",
+    "My verbs\ngo\twent\tV;PST\t12\nmust\t-\tV;PST\t0\nsee\t#MISSING#\tV;PST\t0,5\n",
+    "cats\tcat\ncat\tcat\nwalked\twalk\nwalks\twalk\n",
+    DICTIONARIES[0],
     "read\treader\tV\tN\ter\tsuffix\nreader\tnonreader\tN\tN\tnon\tprefix\n",
     '{"resources": [{"name": "x", "path": ["a.csv"], "schema": {"fields": [{"name": "cell"}]}}]}',
     "walk\t12\ntalk\t3\n",
     CONLLU,
+    CONLLU_PLUS,
 ]
 
 BRACKETS = [

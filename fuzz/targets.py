@@ -2,13 +2,17 @@
 
 import gzip
 import io
+import json
 import lzma
+import math
+import tempfile
 import warnings
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
+from pathlib import Path
 from random import Random
 
 import proportio as pp
@@ -19,10 +23,13 @@ from proportio.formats.compiled import container
 from proportio.formats.compiled.entries import Entries
 from proportio.formats.export import tsv_lines
 from proportio.formats.fields import FIELDS
-from proportio.formats.lexicon import read_lexicon, read_table, read_words
+from proportio.formats.frequencies import read_frequencies
+from proportio.formats.inspection import describe
+from proportio.formats.lexicon import read_lexicon, read_words
 from proportio.formats.queries import query_chunks, split_query
 from proportio.formats.reading import FORMATS, Options
-from proportio.formats.standards.conllu import fill_lemmas
+from proportio.formats.standards.conllu import Sentence, fill_lemmas
+from proportio.formats.streams.text import Text
 from proportio.tasks.opening import task_class
 
 ENCODINGS = ["utf-8"] * 6 + ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp1251"]
@@ -45,31 +52,49 @@ QUERIES = {
 }
 
 
-def tables(rng: Random) -> None:
+def lexicons(texts: list[str], rng: Random) -> None:
     """Whatever is read can be exported, and reads back the same."""
-    file = io.BytesIO(_file(rng.choice(seeds.TABLES), rng))
+    file = io.BytesIO(_file(rng.choice(texts), rng))
     options = Options(
         kind=rng.choice([None, None, *FIELDS]),
         format=rng.choice([*[None] * 20, *FORMATS]),
         encoding=rng.choice([*[None] * 20, "utf-16", "cp932"]),
-        columns=rng.choice([*[None] * 20, "form,-,lemma,tags", "word=form,phones=2"]),
+        columns=rng.choice(
+            [*[None] * 20, "form,-,lemma,tags", "word=form,phones=2", "form,lemma,count"]
+        ),
         skip_bad_rows=rng.random() < 0.5,
     )
-    if rng.random() < 0.2:
-        read_table(file, options) if rng.random() < 0.5 else read_words([file], options)
-        return
-    entries = read_lexicon([file], options).entries
-    exported = io.BytesIO("".join(tsv_lines(entries)).encode())
-    try:
-        again = read_lexicon([exported], Options(kind=entries.kind)).entries
-    except ProportioError as error:
-        raise AssertionError("the export does not read back") from error
-    assert list(again) == list(entries)
+    if rng.random() < 0.1:
+        read_words([file], options)
+    elif rng.random() < 0.1:
+        json.dumps(describe(file, options))
+    else:
+        _export(read_lexicon([file], options).entries)
+
+
+def paralex(rng: Random) -> None:
+    """A package with one damaged file is refused, or else can be exported."""
+    damaged = rng.choice(list(seeds.PACKAGE))
+    with tempfile.TemporaryDirectory() as folder:
+        for name, text in seeds.PACKAGE.items():
+            Path(folder, name).write_bytes(_file(text, rng) if name == damaged else text.encode())
+        description = "b" if damaged in ("sounds.csv", "b.package.json") else "a"
+        options = Options(kind=rng.choice([None, *FIELDS]), skip_bad_rows=rng.random() < 0.5)
+        _export(read_lexicon([Path(folder, f"{description}.package.json")], options).entries)
+
+
+def frequencies(rng: Random) -> None:
+    """Every word is clean, and every count a number."""
+    file = io.BytesIO(_file(rng.choice(seeds.FREQUENCIES), rng))
+    counts = read_frequencies(file, Options(skip_bad_rows=rng.random() < 0.5))
+    assert all(word == word.strip() != "" and 0 <= n < math.inf for word, n in counts.items())
 
 
 def queries(rng: Random) -> None:
-    """No line is lost."""
-    data = b"first\n" + mutate_text(rng.choice(seeds.TABLES).encode(), rng)
+    """No line is lost, whether it is read as a query or as running text."""
+    data = b"first\n" + mutate_text(rng.choice(seeds.TABLES).encode(), rng) + b"\nlast"
+    pieces = Text(io.BytesIO(data), "utf-8", block=rng.choice([7, 1000])).pieces()
+    assert "".join(pieces).encode(errors="surrogateescape") == data
     lines = [line for chunk in query_chunks(io.BytesIO(data), encoding="utf-8") for line in chunk]
     assert len(lines) == len(data.splitlines())
     for line in lines:
@@ -79,9 +104,18 @@ def queries(rng: Random) -> None:
 
 def conllu(rng: Random) -> None:
     """With no lemma to give, not a byte changes."""
-    data = mutate_text(seeds.CONLLU.encode(rng.choice(ENCODINGS)), rng)
-    assert b"".join(fill_lemmas(io.BytesIO(data), lambda words: [None] * len(words))) == data
-    b"".join(fill_lemmas(io.BytesIO(data), lambda words: [form for form, _ in words]))
+    text = rng.choice([seeds.CONLLU, seeds.CONLLU_PLUS])
+    data = mutate_text(text.encode(rng.choice(ENCODINGS), "replace"), rng)
+
+    def filled(lemma_of: Callable[[str], str | None]) -> bytes:
+        def lemmatize(sentences: list[Sentence]) -> list[str | None]:
+            return [lemma_of(form) for sentence in sentences for form, _, _ in sentence]
+
+        return b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True))
+
+    assert filled(lambda form: None) == data
+    filled(lambda form: form)
+    _export(read_lexicon([io.BytesIO(data)], Options(format="conllu")).entries)
 
 
 def brackets(rng: Random) -> None:
@@ -118,7 +152,9 @@ def index(kind: str, rng: Random) -> None:
 
 
 TARGETS: dict[str, Callable[[Random], None]] = {
-    **{target.__name__: target for target in (tables, queries, conllu, brackets, compiled)},
+    "tables": partial(lexicons, seeds.TABLES),
+    "dictionaries": partial(lexicons, seeds.DICTIONARIES),
+    **{f.__name__: f for f in (paralex, frequencies, queries, conllu, brackets, compiled)},
     **{kind: partial(index, kind) for kind in FIELDS},
 }
 
@@ -135,6 +171,15 @@ def _file(text: str, rng: Random) -> bytes:
         data = gzip.compress(data, mtime=0) if rng.random() < 0.5 else lzma.compress(data, preset=0)
         data = mutate_text(data, rng) if rng.random() < 0.5 else data
     return data
+
+
+def _export(entries: Entries) -> None:
+    exported = io.BytesIO("".join(tsv_lines(entries)).encode())
+    try:
+        again = read_lexicon([exported], Options(kind=entries.kind)).entries
+    except ProportioError as error:
+        raise AssertionError("the export does not read back") from error
+    assert list(again) == list(entries)
 
 
 @cache

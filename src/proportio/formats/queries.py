@@ -22,9 +22,22 @@ class BadLine:
 
 
 def query_chunks(source: Source, *, encoding: str | None = None) -> Iterator[list[str | BadLine]]:
-    """Every line of `source`, in order and without its end, in chunks as they arrive."""
+    """Every line of `source`, in order and without its end, in chunks as they arrive.
+
+    Blank lines after the last word are no queries, so those that follow a word wait for the next.
+    One that arrives alone does not wait, as its sender may be waiting for the answer.
+    """
+    waiting: list[str] = []
     with streamed(source) as file:
         for lines in Text(file, encoding, block=1 << 16).chunks():
+            end = len(lines)
+            while end and not lines[end - 1].strip():
+                end -= 1
+            if end:
+                lines, waiting = waiting + lines[:end], lines[end:]
+            elif waiting:
+                waiting += lines
+                continue
             yield [
                 line if len(line) <= limits.LINE_LENGTH and line.isprintable() else _checked(line)
                 for line in lines

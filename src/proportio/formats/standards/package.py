@@ -8,11 +8,11 @@ from typing import Any
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats.counts import count_of, is_count
-from proportio.formats.reading import SAMPLE, Options, Part, Record, place
+from proportio.formats.reading import SAMPLE, Options, Part, place
 from proportio.formats.standards import paralex
 from proportio.formats.standards.paralex import Row
 from proportio.formats.streams.source import whole
-from proportio.formats.streams.text import numbered_lines
+from proportio.formats.streams.text import Text
 from proportio.formats.tables import delimited
 from proportio.formats.tables.columns import plain
 
@@ -89,27 +89,28 @@ def _columns(resource: Any) -> set[str]:
     return {field["name"] for field in schema["fields"]} if isinstance(schema, dict) else set()
 
 
-def _table(path: Path, options: Options) -> tuple[list[str], Iterator[Record]]:
-    """The header of a table, and its rows."""
+def _table(path: Path, options: Options) -> paralex.Resource:
     with whole(path) as file:
-        lines = list(numbered_lines(file, str(path), options.encoding))
+        text = Text(file, options.encoding)
+        lines = list(text.numbered_lines(str(path)))
     separator = delimited.separator_of([line[:1000] for _, line in lines[:SAMPLE]]) or ","
     records = delimited.records(lines, separator)
     line, header = next(records, (1, []))
     if isinstance(header, InputError):
         raise LexiconError(f"{place(str(path), line)}: {header}")
-    return list(header), (record for record in records if record[1] != header)
+    rows = (record for record in records if record[1] != header)
+    return paralex.Resource(str(path), header, rows, text.encoding)
 
 
-def _forms(path: Path, options: Options) -> paralex.Forms:
-    header, records = _table(path, options)
-    if not paralex.recognizes(header):
+def _forms(path: Path, options: Options) -> paralex.Resource:
+    table = _table(path, options)
+    if not paralex.recognizes(table.header):
         raise LexiconError(f"{path}: the forms need a lexeme, a cell, and orth_form or phon_form")
-    return paralex.Forms(str(path), header, records)
+    return table
 
 
 def _rows(path: Path, options: Options) -> Iterator[Row]:
-    header, records = _table(path, options)
+    _, header, records, _ = _table(path, options)
     names = list(map(plain, header))
     for line, cells in records:
         try:

@@ -1,7 +1,7 @@
 """The forms of a Paralex lexicon, read in the light of its other tables."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -22,12 +22,13 @@ Row = Mapping[str, str]
 """The cells of a row by the `plain` names of their columns."""
 
 
-class Forms(NamedTuple):
-    """A table of forms, which may be one of several."""
+class Resource(NamedTuple):
+    """A table of a package."""
 
     name: str
     header: Sequence[Any]
     records: Iterable[Record]
+    encoding: Callable[[], str] | None = None
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def recognizes(header: Sequence[Any]) -> bool:
     return {"lexeme", "cell"} <= names and bool({"orthform", "phonform"} & names)
 
 
-def parts(tables: Sequence[Forms], kind: str | None, context: Context) -> list[Part]:
+def parts(tables: Sequence[Resource], kind: str | None, context: Context) -> list[Part]:
     """The entries of each table. They are read whole first, as a cell's tags depend on the rest."""
     read = [list(_forms(table)) for table in tables]
     forms = [form for rows in read for _, form in rows if not isinstance(form, InputError)]
@@ -91,7 +92,7 @@ def parts(tables: Sequence[Forms], kind: str | None, context: Context) -> list[P
         header = list(map(plain, table.header))
         columns = {role: header.index(name) for role, name in names.items() if name in header}
         part = Part(table.name, kind, records(rows), counted=counts.given, format="paralex")
-        found.append(part._replace(columns=columns, header=table.header))
+        found.append(part._replace(columns=columns, header=table.header, encoding=table.encoding))
     return found
 
 
@@ -123,7 +124,7 @@ class _Counts:
         )
 
 
-def _forms(table: Forms) -> Iterator[tuple[int, _Form | InputError]]:
+def _forms(table: Resource) -> Iterator[tuple[int, _Form | InputError]]:
     names = list(map(plain, table.header))
     places = [names.index(name) if name in names else None for name in _Form._fields]
     for line, cells in table.records:

@@ -82,7 +82,7 @@ class Table:
         kinds = sorted(FIELDS, key=lambda kind: kind != options.kind)
         for line, header in top if options.format != "wide" else ():
             if paralex.recognizes(header):
-                forms = paralex.Forms(
+                forms = paralex.Resource(
                     self.name, header, self._under_header(line, header, len(header))
                 )
                 return paralex.parts([forms], options.kind, paralex.Context())[0]
