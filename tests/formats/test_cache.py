@@ -1,6 +1,8 @@
+import sys
+
 import pytest
 
-from proportio.formats.compiled.cache import cached
+from proportio.formats.compiled.cache import cached, cached_as
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 
@@ -44,3 +46,22 @@ def test_a_damaged_cache_is_mended(builds, folder, size):
 def test_an_unusable_cache_only_costs_time(builds, folder):
     folder.write_text("a file is in the way")
     assert [builds(), builds()] == [True, True]
+
+
+def test_old_files_of_a_name_are_dropped(builds, folder):
+    builds()
+    contents = read_lexicon(list(folder.iterdir()), Options())
+    for stamp in range(9):
+        cached_as("lexicon-de", f"1-{stamp}", 1, lambda: contents)
+    assert len(list(folder.glob("lexicon-de-*"))) == 4
+    assert not builds()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="each system has its own place")
+@pytest.mark.parametrize(("variable", "below"), [("HOME", ".cache"), ("XDG_CACHE_HOME", "")])
+def test_the_usual_place(builds, monkeypatch, tmp_path, variable, below):
+    monkeypatch.delenv("PROPORTIO_CACHE")
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    monkeypatch.setenv(variable, str(tmp_path))
+    builds()
+    assert len(list((tmp_path / below / "proportio").iterdir())) == 1

@@ -4,7 +4,6 @@ import pytest
 
 from proportio.errors import LexiconError, LexiconWarning
 from proportio.formats.standards.conllu import fill_lemmas
-from proportio.formats.standards.ud import pos_names
 
 SENTENCE = """\
 # text = Cafés don't  _
@@ -20,8 +19,10 @@ FULL, BARE = SENTENCE.format("café", "do"), SENTENCE.format("_", "_")
 
 
 def filled(data, lemmas):
-    pieces = fill_lemmas(io.BytesIO(data), lambda words: [lemmas.get(word) for word in words])
-    return b"".join(pieces)
+    def lemmatize(sentences):
+        return [lemmas.get(word[:2]) for sentence in sentences for word in sentence]
+
+    return b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True))
 
 
 def test_words_become_entries(read):
@@ -59,6 +60,57 @@ def test_a_broken_line_is_named(read):
         filled(data, {})
 
 
-def test_parts_of_speech_go_by_either_name():
-    assert pos_names("VERB") == ("VERB", "V")
-    assert pos_names("X") == pos_names("_") == ()
+def test_sentences_come_whole_and_in_order():
+    asked = []
+
+    def lemmatize(sentences):
+        asked.extend(sentences)
+        return [None] * sum(map(len, sentences))
+
+    data = (BARE * 2000).encode()  # several blocks
+    assert b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True)) == data
+    words = [("Cafés", "NOUN", "Case=Nom|Number=Plur"), ("do", "AUX", "_")]
+    assert asked == [[*words, ("n't", "PART", "Polarity=Neg"), ("_", "PUNCT", "_")]] * 2000
+
+
+TYPOS = """\
+1\twugs\t{}\tNOUN\t_\tNumber=Plur\t0\troot\t_\t_
+2\tbl\t{}\tNOUN\t_\t_\t1\tconj\t_\t_
+3\ticks\t_\tX\t_\t_\t2\tgoeswith\t_\t_
+4\tdxa\t{}\tVERB\t_\tTypo=Yes\t1\tconj\t_\tCorrectForm=dax|SpaceAfter=No
+"""
+
+
+@pytest.mark.filterwarnings("error")
+def test_fragments_and_misspellings_give_no_entries(read):
+    assert read(TYPOS.format("wug", "blick", "dax")) == [("wug", "wugs", "NOUN;Number=Plur")]
+
+
+def test_they_get_the_lemma_of_what_was_meant():
+    lemmas = {("blicks", "NOUN"): "blick", ("icks", "X"): "wrong", ("dax", "VERB"): "dax"}
+    assert filled(TYPOS.format(*"___").encode(), lemmas).decode() == TYPOS.format(
+        "_", "blick", "dax"
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# global.columns = ID FORM UPOS LEMMA X:Y\n1\t#wugs\tNOUN\t{}\t*\n",
+        "# global.columns = FORM UPOS LEMMA\r\n# a comment\r\n#wugs\tNOUN\t{}\r\n",
+    ],
+)
+def test_columns_may_be_declared(read, text):
+    assert read(text.format("wug")) == [("wug", "#wugs", "NOUN")]
+    assert filled(text.format("_").encode(), {("#wugs", "NOUN"): "wug"}).decode() == text.format(
+        "wug"
+    )
+
+
+def test_a_treebank_without_its_words_is_refused(read):
+    blanked = "1\t_\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n"
+    with pytest.raises(LexiconError, match="the treebank has no words"):
+        read(blanked)
+    with pytest.raises(LexiconError, match="the treebank has no words"):
+        filled(blanked.encode(), {})
+    assert read(blanked + FULL) == read(FULL)

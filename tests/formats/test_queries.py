@@ -21,6 +21,11 @@ def test_every_line_gets_through(encoding, pack):
     assert lines(pack("cafés\r\n\r\n \nlast".encode(encoding))) == ["cafés", "", " ", "last"]
 
 
+def test_blank_lines_at_the_end_are_no_queries():
+    assert lines(b"a\n\nb\n\n \n") == ["a", "", "b"]
+    assert lines(b"a" + b"\n" * 100_000 + b"b\n") == ["a", *[""] * 99_999, "b"]
+
+
 @pytest.mark.parametrize("size", [limits.LINE_LENGTH + 1, 30 * limits.LINE_LENGTH])
 @pytest.mark.parametrize("end", [b"\n", b"\r\n", b"\r"])
 def test_an_overlong_line_fails_alone(size, end):

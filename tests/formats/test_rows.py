@@ -29,6 +29,9 @@ WIDE = {"lemma": ["go", "null"], "V;PST": ["went", None], "N;PL": [None, "nulls"
         FRAME.assign(tags=FRAME["tags"].str.split(";")),
         pd.DataFrame(ROWS),
         pd.DataFrame(WIDE),
+        pd.DataFrame(WIDE).set_index("lemma").rename_axis(None),
+        FRAME.assign(pos=["V", "N"], tags=[["PST"], ["PL"]]),
+        FRAME.assign(pos=["V", "N"], tags=[["PST"], ["PL"]]).to_dict("records"),
     ],
 )
 def test_any_shape_gives_the_same_entries(rows):

@@ -5,6 +5,7 @@ import lzma
 import os
 import pickle
 import sys
+from functools import partial
 
 import pytest
 
@@ -16,7 +17,7 @@ from proportio.formats.reading import Options
 
 TSV = b"go\twent\tV;PST\n"
 ROWS = [("go", "went", "V;PST")]
-PACKERS = [gzip.compress, lzma.compress, bz2.compress]
+PACKERS = [gzip.compress, lzma.compress, bz2.compress, partial(bz2.compress, compresslevel=6)]
 
 
 @pytest.fixture

@@ -183,3 +183,11 @@ def test_several_files_make_one_lexicon(write):
 @pytest.mark.parametrize("text", ["go\t\tV;PST\ngo\tgo\tV;NFIN\n", "lemma,V;PST,V;NFIN\ngo,,go\n"])
 def test_a_table_to_complete_keeps_its_order_and_its_gaps(write, text):
     assert read_table(write(text), Options()) == [("go", "", "V;PST"), ("go", "go", "V;NFIN")]
+
+
+@pytest.mark.parametrize(
+    "text", ["Verbs\n\n" + TSV, "Verbs\t\t\n" + TSV, table("{},{},{}", "Verbs, and a noun\n")]
+)
+def test_a_title_may_stand_above_a_table_with_no_header(read, text):
+    with pytest.warns(LexiconWarning, match="line 1: left out 'Verbs', as a title"):
+        assert read(text) == ROWS

@@ -75,3 +75,11 @@ def test_lines_do_not_depend_on_how_the_bytes_arrive(content, encoding, block):
     text = Text(io.BytesIO(f"x{content}".encode(encoding)), None, block)
     expected = [line.decode() for line in f"x{content}".encode().splitlines()]
     assert [line for chunk in text.chunks() for line in chunk] == expected
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_running_text_comes_whole_however_long_its_lines(encoding):
+    text = "Les cafés fermés.\r\n" + "un été " * 30_000 + "x" * 300_000
+    pieces = list(Text(io.BytesIO(text.encode(encoding)), None, block=1 << 14).pieces())
+    assert "".join(pieces) == text
+    assert max(map(len, pieces)) < 150_000

@@ -48,11 +48,11 @@ def read_lexicon(
             seen.append(first)
             return first
         entries = chain.from_iterable(map(entries_of, chain([first], pieces)))
-        entry = next(entries, None)
-        if entry is None:
-            raise LexiconError(f"{_names(sources)}: there are no entries")
         cell_order = chain.from_iterable(map(_cells, seen))  # read once `seen` is full
-        return Contents(Entries.pack(_kind(first), chain([entry], entries), cell_order))
+        packed = Entries.pack(_kind(first), entries, cell_order)
+    if next(iter(packed), None) is None:
+        raise LexiconError(f"{_names(sources)}: there are no entries")
+    return Contents(packed)
 
 
 def read_table(source: Source, options: Options) -> list[Entry]:

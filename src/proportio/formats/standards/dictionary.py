@@ -8,7 +8,7 @@ read  /ɹiːd/, /ɹɛd/                   ipa-dict
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple, Self
 from unicodedata import category
@@ -26,6 +26,7 @@ _COMMENT = re.compile(r";;;|##|#( [^\t]*)?$")
 _REMARK = re.compile(r"\s#.*")
 _VARIANT = re.compile(r"(?<=\S)\(\d+\)$")
 _WEIGHTED = re.compile(r"\s\d\.\d")
+_NUMBER_BEFORE_TAB = re.compile(r"\S+ +(1|\d*\.\d+)( [^\t]*)?\t")
 _CELLS = re.compile(r"[^\s,;]+ ?[,;]")
 _ARPABET = re.compile(r"[A-Z]{1,3}[0-2]?")
 _MOST_NUMBERS = 4
@@ -66,23 +67,18 @@ class Dialect:
         rows = (line[:1000].strip() for line in lines if _is_entry(line))
         sample = list(islice(rows, SAMPLE))
         header = sample.pop(0) if sample and has_usual_names(sample[0].split()) else None
-        sample += islice(filter(_WEIGHTED.search, rows), SAMPLE)
-        heads = [row.partition("\t")[0].split() for row in sample if "\t" in row]
-        # One `Web 2.0` among many words is a phrase, unless other lines have numbers too.
-        numbered = sum(len(head) > 1 and _is_number(head[-1]) for head in heads)
-        after = [cls()._divided(row)[1].split() for row in sample]
-        weighted = any(len(rest) > 1 and FRACTION.fullmatch(rest[0]) for rest in after)
-        dialect = cls(phrases=not numbered or not (weighted or 10 * numbered > len(sample)))
-        words, texts = [[dialect._divided(row)[at] for row in sample] for at in (0, 1)]
-        tokens = [text.split() for text in texts]
-        weighted |= any(len(rest) > 1 and FRACTION.fullmatch(rest[0]) for rest in tokens)
-        if weighted or (tokens and all(len(rest) > 1 and rest[0] == "1" for rest in tokens)):
-            numbers = max(len(_numbers(rest, _MOST_NUMBERS if weighted else 1)) for rest in tokens)
-            return replace(dialect, numbers=numbers, header=header)
-        written = cls.of_transcriptions(words, [text.partition("\t")[0] for text in texts])
-        if format == "ipa-dict" and not written.enclosed:
-            written = cls(unspaced=True)
-        return replace(written, phrases=dialect.phrases, header=header)
+        late = list(islice(filter(_WEIGHTED.search, rows), SAMPLE))
+        # A rare `Web 2.0` before a tab is a phrase, unless other lines have numbers too.
+        numbered = [row for row in sample if _NUMBER_BEFORE_TAB.match(row)]
+        weighted = _count_numbers(sample + late, phrases=True) > 0
+        phrases = not numbered or not (weighted or 10 * len(numbered) > len(sample))
+        if numbers := _count_numbers(sample + late, phrases=phrases):
+            return cls(numbers, phrases, header=header)
+        divided = [_divided(row, phrases=phrases) for row in sample]
+        texts = [rest.partition("\t")[0] for _, rest in divided]
+        written = cls.of_transcriptions([word for word, _ in divided], texts)
+        unspaced = written.unspaced or (format == "ipa-dict" and not written.enclosed)
+        return cls(0, phrases, written.enclosed, unspaced, header)
 
     @classmethod
     def of_transcriptions(cls, words: Sequence[str], texts: Sequence[str]) -> Self:
@@ -98,7 +94,7 @@ class Dialect:
         """None for a line that holds no word: a blank, a comment or the header."""
         if not _is_entry(line) or line.strip() == self.header:
             return None
-        word, rest = self._divided(line.strip())
+        word, rest = _divided(line.strip(), phrases=self.phrases)
         variant = found[0] if (found := _VARIANT.search(word)) else ""
         word = word.removesuffix(variant)
         if self.is_ipa:
@@ -111,11 +107,6 @@ class Dialect:
     def pronunciations(self, text: str) -> list[str]:
         cut = ipa.cut if self.unspaced else str.split
         return [" ".join(phones) for found in ipa.variants(text.strip()) if (phones := cut(found))]
-
-    def _divided(self, row: str) -> tuple[str, str]:
-        """The word, and all that follows it."""
-        word, *rest = row.split("\t" if self.phrases and "\t" in row else None, 1)
-        return word.strip(), "".join(rest).strip()
 
 
 def resembles(sample: Sequence[str], kind: str | None) -> bool:
@@ -200,8 +191,18 @@ def _is_phone(cell: str) -> bool:
     return 0 < len(cell) <= _LONGEST_PHONE and " " not in cell
 
 
-def _is_number(token: str) -> bool:
-    return token.isdecimal() or bool(FRACTION.fullmatch(token))
+def _divided(row: str, *, phrases: bool) -> tuple[str, str]:
+    """The word, and all that follows it."""
+    word, *rest = row.split("\t" if phrases and "\t" in row else None, 1)
+    return word.strip(), "".join(rest).strip()
+
+
+def _count_numbers(rows: Sequence[str], *, phrases: bool) -> int:
+    """The most numbers that stand before the phones of a row."""
+    rests = [_divided(row, phrases=phrases)[1].split() for row in rows]
+    if any(len(rest) > 1 and FRACTION.fullmatch(rest[0]) for rest in rests):
+        return max(len(_numbers(rest, _MOST_NUMBERS)) for rest in rests)
+    return int(bool(rests) and all(len(rest) > 1 and rest[0] == "1" for rest in rests))
 
 
 def _numbers(tokens: Sequence[str], most: int) -> list[str]:

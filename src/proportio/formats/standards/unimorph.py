@@ -44,7 +44,8 @@ def as_morphynet(record: Record) -> Record:
 def are_segmented(tags: Sequence[Any], following: Sequence[Any]) -> bool:
     """Whether bars part the tags by morpheme, as in `N|PL` beside `wug|s`."""
     barred = any("|" in str(cell) or str(cell).strip() == "-" for cell in following)
-    return barred or any("|" in str(cell) and names_pos(str(cell).split("|")[0]) for cell in tags)
+    stems = [str(cell).partition("|")[0] for cell in tags if "|" in str(cell)]
+    return barred or any(";" not in stem and names_pos(stem) for stem in stems)
 
 
 def unsegmented(record: Record) -> Record:

@@ -1,6 +1,7 @@
 """Bare pairs of a form and its lemma, which people list in either order."""
 
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from proportio.errors import InputError
 from proportio.formats.reading import UNTAGGED, Record, warn
@@ -14,7 +15,7 @@ _FEWEST = 3
 
 def are_related(one: str, other: str) -> bool:
     """Whether two words share enough to be forms of one lexeme: a short run of letters."""
-    short, long = sorted((one.casefold(), other.casefold()), key=len)
+    short, long = sorted((normalize("NFD", word.casefold()) for word in (one, other)), key=len)
     run = 1 if len(short) <= 2 else 2 if len(short) <= 5 else 3
     return any(short[at : at + run] in long for at in range(len(short) - run + 1))
 
