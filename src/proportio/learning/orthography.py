@@ -10,6 +10,8 @@ from contextlib import suppress
 from functools import cache
 from itertools import islice, product
 
+from proportio.learning.likeness import shared_beginning
+
 _STAND_INS = {"ß": "ss", "œ": "oe", "æ": "ae", "ё": "е"}
 """Letters that writers may leave out, with what they write in their place."""
 
@@ -142,7 +144,8 @@ def respell(form: str, lemma: str, written: str) -> str:
         if ligature in written and ligature not in lemma:
             form = form.replace(_STAND_INS[ligature], ligature, written.count(ligature))
     only_accents = len(written) == len(lemma) and _STAND_INS.keys().isdisjoint(written + lemma)
-    return written + form[len(lemma) :] if only_accents and form.startswith(lemma) else form
+    kept = shared_beginning(form, lemma)  # a change further in may move an accent
+    return written[:kept] + form[kept:] if only_accents and kept >= len(lemma) - 1 else form
 
 
 @cache

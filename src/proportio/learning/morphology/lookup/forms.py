@@ -119,12 +119,14 @@ class Forms:
         plan = _Plan(found or (Word(written) if given else self._new_word(written, target)))
         lemma = plan.word.lemma
         entries = self._store.counted(lemma) if found or given else []
+        is_given = any(cell == asked for _, cell in given)
         if given:
             given = [(form, self._matcher.target(cell).cell) for form, cell in given]
             overruled = {cell for _, cell in given}
             entries = [entry for entry in entries if entry[1] not in overruled]
             entries += [(form, cell, 0) for form, cell in given]
-        cells = self._matcher.cells(target, lemma, {cell for _, cell, _ in entries})
+        own_cells = {cell for _, cell, _ in entries}
+        cells = {target.cell: 1.0} if is_given else self._matcher.cells(target, lemma, own_cells)
         for cell in cells if entries else ():
             counts = {form: count for form, own, count in entries if own == cell}
             for form in usual_first(self._store, lemma, cell, counts):
@@ -132,13 +134,14 @@ class Forms:
                 plan.known.setdefault(plan.word.write(form) or form, (1.0, witness))
         if not plan.known and defective:
             plan.defective = any((lemma, cell) in defective for cell in (asked, *cells))
-        if plan.defective or not selection.needs_guesses(len(plan.known)):
-            return plan
         trust = 1.0
-        if target.complaint:
-            message = f"{target.complaint}, so the guess is blind"
+        if target.complaint and not plan.defective and not is_given:
+            message = f"{target.complaint}, so the answer is only a guess"
             warnings.warn(message, LexiconWarning, stacklevel=1)
-            trust = DOUBT
+            trust, listed, plan.known = DOUBT, plan.known, {}
+            plan.guesses = {form: (trust / len(listed), why) for form, (_, why) in listed.items()}
+        if plan.defective or plan.guesses or not selection.needs_guesses(len(plan.known)):
+            return plan
         for cell, weight in cells.items():
             rest = 1.0
             if not entries and is_phrase(lemma):
@@ -168,6 +171,8 @@ class Forms:
         for head in self._heads.of(phrase, cell):
             requests = [Request(phrase.words[place], cell) for place in head.places]
             parts = [results[0] for results in self.inflect(requests, Selection())]
+            if len(parts) > 1 and not all(known for _, _, known, _ in parts):
+                continue  # a word that agrees with the head is of another class, with other cells
             form = phrase.replaced({p: r[0][1] for p, r in zip(head.places, parts, strict=True)})
             share = head.probability * prod(score for _, score, _, _ in parts)
             evidence = Evidence(_phrase_reasons, plan.word.lemma, form, cell, head, parts)

@@ -36,7 +36,7 @@ class Target:
     tiers: list[Tier]
     """The best first."""
     complaint: str = ""
-    """Names the tags that mean nothing to the lexicon."""
+    """Names the tags that mean nothing to the lexicon. The tiers then fit the others."""
 
     @cached_property
     def parts_of_speech(self) -> frozenset[str | None]:
@@ -85,6 +85,8 @@ class Matcher:
             return Target(exact[0] if exact else asked, tiers)
         if not tiers:
             strange = sense - self._features - self._idle(sense)
+        if strange and (understood := sense & self._features):
+            tiers = self._tiers(understood, self._by_meaning.get(understood, []), literal)
         meaningless = [t for t in asked.tags if any(s & strange for s in tags.senses([t]))]
         meaningless = meaningless or ([] if sense and not strange else list(asked.tags))
         own = [tag for tag, features in self._tags.items() if features and features <= sense]
@@ -96,12 +98,13 @@ class Matcher:
         if usual:
             return [Tier(exact, []), Tier(self._with_gender(sense), usual)]
         # Where others have such a set of tags, it is a whole cell, and leaves nothing unsaid.
-        whole = _shape(sense) in self._shapes
-        if whole and literal and not self._has_shown_all:
+        whole = _shape(sense & self._features) in self._shapes
+        may_be_new = literal and not self._has_shown_all
+        if whole and may_be_new:
             return []
         by_cost = defaultdict(list)
         for cell in self._store.cells:
-            if cost := self._cost(sense, cell, whole, listed=bool(exact)):
+            if cost := self._cost(sense, cell, whole or may_be_new, listed=bool(exact)):
                 by_cost[cost].append(cell)
         groups = [exact, *(by_cost[cost] for cost in sorted(by_cost)), [*self._bare(sense)]]
         sizes = {cell: self._store.families_with(cell) for group in groups for cell in group}
@@ -115,16 +118,19 @@ class Matcher:
     def _cost(self, sense: Meaning, cell: Cell, whole: bool, listed: bool) -> tuple[int, ...]:
         """How far the cell is from what was asked; empty if it does not fit."""
         dropped, added = sense - cell.meaning, cell.meaning - sense
+        dimensions = set(map(dimension, cell.meaning))
+        if "mood" in dimensions and "tense" not in dimensions:
+            dropped -= {"PRS"}  # a mood that has no tenses, such as the imperative
         if not all(self._goes_unsaid(f) or dimension(f) in policy.AGREEMENT for f in dropped):
             return ()
-        if {dimension(f) for f in dropped} & {dimension(f) for f in cell.meaning}:
+        if dimensions.intersection(map(dimension, dropped)):
             return ()
         marked = [f for f in added if not is_default(f) and dimension(f) not in policy.INHERENT]
         agreement = _agreement(dropped)
         if marked and (whole or agreement):
             return ()
         narrower = _agreement(added) - _inherent(added)
-        if (listed and narrower) or (not listed and agreement and self._contrasts(agreement)):
+        if (listed and narrower) or (not listed and agreement and self._contrasts(agreement, cell)):
             return ()
         return (
             len(marked) + len(agreement),
@@ -177,9 +183,11 @@ class Matcher:
         spoken = set(map(dimension, self._features))
         return frozenset(f for f in sense if self._goes_unsaid(f) and dimension(f) not in spoken)
 
-    def _contrasts(self, features: Meaning) -> bool:
-        """Whether two cells differ by just these features."""
-        return any(features <= m and m - features in self._usual for m in self._usual)
+    def _contrasts(self, features: Meaning, cell: Cell) -> bool:
+        """Whether two cells differ by just these features, or other participles have them."""
+        nonfinite = {f for f in cell.meaning if f.startswith("V.")}
+        having = (meaning for meaning in self._usual if features <= meaning)
+        return any(m - features in self._usual or m & nonfinite for m in having)
 
     def _complaint(self, tag: str) -> str:
         spelt = {own.casefold(): own for own in self._tags}
