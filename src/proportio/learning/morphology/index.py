@@ -13,6 +13,7 @@ from proportio.learning.morphology.inflection import Request
 from proportio.learning.morphology.lookup.forms import Forms
 from proportio.learning.morphology.lookup.heads import Heads
 from proportio.learning.morphology.lookup.lemmas import Lemmas
+from proportio.learning.morphology.lookup.lexemes import Lexemes
 from proportio.learning.morphology.lookup.matching import Matcher
 from proportio.learning.morphology.store import Store
 from proportio.learning.policy.selection import Selection
@@ -45,8 +46,12 @@ class MorphologyIndex(Index):
         return Lemmas(self.store, self.matcher, self._heads, self.analyzer)
 
     @cached_property
+    def lexemes(self) -> Lexemes:
+        return Lexemes(self.store, self.matcher, lambda: self.analyzer)
+
+    @cached_property
     def forms(self) -> Forms:
-        return Forms(self.store, self.matcher, self._heads, lambda: self.analyzer)
+        return Forms(self.store, self.matcher, self.lexemes, self._heads)
 
     @cached_property
     def analyzer(self) -> Analyzer:

@@ -19,7 +19,8 @@ from proportio.learning.index import Row
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.morphology.inflection import Request
-from proportio.learning.morphology.lookup.forms import NoForm, Word
+from proportio.learning.morphology.lookup.forms import NoForm
+from proportio.learning.morphology.lookup.lexemes import Lexeme
 from proportio.learning.morphology.lookup.tables import table_cells
 from proportio.learning.policy.selection import Selection
 from proportio.tasks.morphology.answers import Analysis, Inflection, Paradigm, Suspect
@@ -140,13 +141,13 @@ class Morphology(Task):
         given = [(self._query(form), _cell(tags)) for tags, form in (known or {}).items()]
         required = None if pos is None else _cell(pos)
         index = _index(self._engine)
-        word = Word(lemma) if given else index.forms.word(lemma, required)
-        if word.cell:
-            lemma = word.write(word.lemma) or word.lemma
-            required = required or (Cell([word.cell.head]) if word.cell.head else None)
+        lexeme = Lexeme(lemma, {}) if given else index.lexemes.named(lemma, required)
+        if cell := lexeme.asked_as:
+            lemma = (lexeme.write and lexeme.write(lexeme.lemma)) or lexeme.lemma
+            required = required or (Cell([cell.head]) if cell.head else None)
         own = [index.matcher.target(cell).cell for _, cell in given]
         whole = bool(self._entries.cell_order)
-        cells = table_cells(index, word.lemma, required, own, whole)
+        cells = table_cells(index, lexeme.lemma, required, own, whole)
         cells = self._in_order(cells, key=lambda cell: cell.tags)
         requests = [Request(lemma, cell, given) for cell in cells]
         found = self._inflect(requests, Selection())
