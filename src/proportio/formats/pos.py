@@ -5,7 +5,7 @@ from typing import Any
 
 from proportio.errors import InputError
 from proportio.formats.fields import clean_tags
-from proportio.formats.reading import UNTAGGED
+from proportio.learning.morphology.cells import UNTAGGED
 from proportio.learning.tags import PART_OF_SPEECH, dimension, meaning, split
 
 

@@ -25,9 +25,6 @@ from proportio.formats.names import FORMATS
 WORDS = "words"
 """The kind of a bare list of words."""
 
-UNTAGGED = "_"
-"""The tags of an entry that has none."""
-
 MISSING = "#MISSING#"
 """The form of a cell that nobody has recorded, as Paralex writes it."""
 

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from proportio import limits
 from proportio.errors import InputError, LexiconError
 from proportio.formats.fields import UNDECODED, undecoded
-from proportio.formats.reading import UNTAGGED, Line, Record, place, too_long, warn
+from proportio.formats.reading import Line, Record, place, too_long, warn
 from proportio.formats.streams.source import Source, name_of, streamed
 from proportio.formats.streams.text import BOM, Text
+from proportio.learning.morphology.cells import UNTAGGED
 
 Sentence = list[tuple[str, str, str]]
 """The form, the UPOS and the FEATS of each word in turn, with `_` where the file has none."""

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from unicodedata import normalize
 
 from proportio.errors import InputError
-from proportio.formats.reading import UNTAGGED, Record, warn
+from proportio.formats.reading import Record, warn
 from proportio.formats.tables.columns import Cells
+from proportio.learning.morphology.cells import UNTAGGED
 
 UNTOLD = "these look like forms and their lemmas, but nothing shows which are the lemmas"
 

@@ -10,10 +10,11 @@ from proportio.errors import InputError, LexiconError
 from proportio.formats.counts import is_count
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.pos import with_pos
-from proportio.formats.reading import SAMPLE, UNTAGGED, Options, Part, Record, checked
+from proportio.formats.reading import SAMPLE, Options, Part, Record, checked
 from proportio.formats.tables import pairs
 from proportio.formats.tables.columns import Cells, is_note, looks_like, named
 from proportio.formats.tables.layout import Table, cell_text
+from proportio.learning.morphology.cells import UNTAGGED
 
 
 def entries_of(rows: Any, kind: str, cell_order: list[str] | None = None) -> Iterator[Entry]:
