@@ -37,6 +37,7 @@ _PUBLIC = {
     "learning.wordlist": ["WordList"],
     "tasks.morphology": ["Morphology"],
     "tasks.morphology.answers": ["Analysis", "Inflection", "Paradigm", "Suspect"],
+    "tasks.sheet": ["Sheet"],
     "tasks.spelling": ["Spelling"],
     "tasks.derivation": ["Derivation", "Decomposition"],
     "tasks.pronunciation": ["Pronunciation", "Transcription"],

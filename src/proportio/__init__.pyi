@@ -55,6 +55,7 @@ from proportio.tasks.pronunciation import (
     Pronunciation as Pronunciation,
     Transcription as Transcription,
 )
+from proportio.tasks.sheet import Sheet as Sheet
 from proportio.tasks.spelling import Spelling as Spelling
 
 __version__: str

@@ -1,86 +1,92 @@
 """The sheets of an xlsx workbook, as tables."""
 
-import warnings
-import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from functools import cache
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
-from proportio.errors import LexiconError, ProportioError
-from proportio.extras import require
-from proportio.formats.reading import Options, Part, Record, warn
-from proportio.formats.streams.source import check_size
-from proportio.formats.tables.layout import Table, cell_text
-
-_ROWS = 2**20
+from proportio.errors import InputError, LexiconError
+from proportio.formats.reading import SAMPLE, Options, Part, Record, warn
+from proportio.formats.tables import wide
+from proportio.formats.tables.grid import BadCell, Grid, Heading
+from proportio.formats.tables.layout import Table
+from proportio.formats.xlsx.archive import Archive, explained
+from proportio.formats.xlsx.reading import Workbook
 
 
 def parts(file: Any, name: str, options: Options) -> list[Part]:
-    """The sheets that have a header; if none has, all that hold anything."""
-    openpyxl = require("openpyxl", extra="xlsx")
-
-    @cache
-    def book(results: bool) -> Any:
-        with _explained(name), warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and the like, which do not matter here
-            return openpyxl.load_workbook(file, read_only=True, data_only=results)
-
-    with _explained(name), zipfile.ZipFile(file) as archive:
-        check_size(sum(member.file_size for member in archive.infolist()), name)
-    tables = [
-        Table(f"{name}, sheet {sheet.title!r}", _records(name, book, sheet.title))
-        for sheet in book(False).worksheets
+    found = tables(grids(file, name), options)
+    return [
+        part._replace(records=_readable(part.name, part.records), format="xlsx")
+        for _, part in found
     ]
-    tables = [table for table in tables if not table.empty]
-    found = _readable(tables, options) if len(tables) > 1 else []
+
+
+def grids(file: Any, name: str) -> list[Grid]:
+    """The sheets that can be seen, and hold anything."""
+    with explained(name):
+        book = Workbook(Archive(file, name))
+        for sheet in book.sheets:
+            if sheet.hidden:
+                warn(f"{name}, sheet {sheet.title!r}: left out, as it is hidden")
+        return [grid for s in book.sheets if not s.hidden and (grid := book.grid(s)).records]
+
+
+def tables(sheets: list[Grid], options: Options) -> list[tuple[Grid, Part]]:
+    """The sheets that have a header; if none has, all of them."""
+    found = list(_with_headers(sheets, options)) if len(sheets) > 1 else []
     if not found:
-        return [table.read(options) for table in tables]
-    for table in tables:
-        if all(part.name != table.name for part in found):
-            warn(f"{table.name}: left out, as it has no header with the columns wanted")
+        return [(grid, _table(grid, options).read(options)) for grid in sheets]
+    for grid in sheets:
+        if all(grid is not taken for taken, _ in found):
+            warn(f"{grid.name}: left out, as it has no header with the columns wanted")
+    layouts = {
+        at: part.records for at, (_, part) in enumerate(found) if type(part.records) is wide.Layout
+    }
+    for rival in wide.rivals([layout.slots() for layout in layouts.values()]):
+        at, layout = list(layouts.items())[rival]
+        grid, part = found[at]
+        layout.prefix(grid.title)
+        found[at] = grid, part._replace(cells=layout.cells())
     return found
 
 
-def _readable(tables: list[Table], options: Options) -> list[Part]:
-    found = []
-    for table in tables:
-        with suppress(LexiconError):
-            part = table.read_by_header(options)
+def _with_headers(sheets: list[Grid], options: Options) -> Iterator[tuple[Grid, Part]]:
+    for grid in sheets:
+        try:
+            part = _table(grid, options).read_by_header(options)
+        except LexiconError as error:
+            warn(str(error))
+        else:
             if part and options.kind in (None, part.kind):
-                found.append(part)
-    return found
+                yield grid, part
 
 
-def _records(name: str, book: Any, title: str) -> Iterator[Record]:
-    """Rows as a user sees them. A formula gives its saved result or, lacking one, its own text."""
-    results = _rows(book, title, results=True)  # read only as far as the last formula
-    width = 0
-    with _explained(name):
-        for line, row in _rows(book, title, results=False):
-            if any(isinstance(cell, str) and cell.startswith("=") for cell in row):
-                saved = next(cells for number, cells in results if number == line)
-                row = [a if b is None else b for a, b in zip(row, saved, strict=True)]
-            cells = list(map(cell_text, row))
-            if any(str(cell).strip() for cell in cells):
-                width = max(width, len(cells))
-                yield line, cells + [""] * (width - len(cells))
+def _table(grid: Grid, options: Options) -> Table:
+    """The rows of `grid`. Only a wide table has a use for its headings."""
+    plain = [(line, cells) for line, cells in grid.rows() if Heading not in map(type, cells)]
+    if len(plain) < len(grid.records):
+        with suppress(LexiconError):
+            part = Table(grid.name, plain[:SAMPLE]).read_by_header(options)
+            if part and isinstance(part.records, wide.Layout):
+                return Table(grid.name, grid.records)
+    return Table(grid.name, plain)
 
 
-def _rows(book: Any, title: str, *, results: bool) -> Iterator[tuple[int, Any]]:
-    sheet = book(results)[title]
-    sheet.reset_dimensions()  # some programs declare too few rows, which would hide the others
-    for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
-        if line > _ROWS:
-            raise ValueError(f"a sheet has more than the {_ROWS:,} rows that the format allows")
-        yield line, row
+def _readable(name: str, records: Iterable[Record]) -> Iterator[Record]:
+    """`records`, with their bad cells named by address."""
+    passed = []
+    for line, cells in records:
+        bad = [] if isinstance(cells, InputError) else [c for c in cells if type(c) is BadCell]
+        if not bad:
+            yield line, cells
+        elif bad[0].harmless:
+            passed.append(bad[0])
+        else:
+            yield line, InputError(bad[0].fault)
+    warn_of(name, passed)
 
 
-@contextmanager
-def _explained(name: str) -> Iterator[None]:
-    try:
-        yield
-    except (ProportioError, MemoryError):
-        raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
-        raise LexiconError(f"{name}: not an xlsx workbook, or a damaged one ({error})") from error
+def warn_of(name: str, passed: list[BadCell]) -> None:
+    if passed:
+        others = f", as do {len(passed) - 1:,} more" if passed[1:] else ""
+        warn(f"{name}: {passed[0].fault}{others}; save the workbook from a spreadsheet to use them")

@@ -1,0 +1,16 @@
+"""The thresholds of filling a table."""
+
+CANDIDATES = 4
+"""A guess and its rivals."""
+
+RIVAL = 0.005
+"""The least score of a rival worth naming."""
+
+SUSPECT = 0.5
+"""The score of `audit` from which an entry is flagged in a filled table."""
+
+ENGLISH = 0.6
+"""The share of a table's forms that English must account for, if it is to join in."""
+
+JOINED = 200_000
+"""The most entries of a lexicon that is indexed anew together with a table."""
