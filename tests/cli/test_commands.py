@@ -36,6 +36,10 @@ def verbs(tmp_path_factory):
     return path
 
 
+def test_no_summary_is_cut_off():
+    assert "...\n" not in run("--help", COLUMNS="80")[1].partition("Commands:")[2]
+
+
 def test_each_command_has_an_example():
     for name, command in get_command(app).commands.items():
         assert f"Example: proportio {name}" in command.help

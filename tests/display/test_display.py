@@ -7,7 +7,7 @@ from rich.console import Console
 import proportio as pp
 from proportio.display.cards import Card, Line, Quoted
 from proportio.display.html import page, proportion_html
-from proportio.display.terminal import show
+from proportio.display.terminal import figure_tables, show
 from proportio.display.text import width
 from proportio.display.trees import tree_lines
 from proportio.learning.evidence import cite
@@ -55,6 +55,18 @@ def test_phones_stay_beside_their_letters(columns):
         assert rows[0].index("dots") == rows[1].index("D O T S")
     else:
         assert rows[3].split() == [":", "dots", "D", "O", "T", "S"]
+
+
+def test_no_figure_and_no_heading_is_broken():
+    headers = ["group", "match", *[f"macro precision{n}" for n in range(7)]]
+    console = Console(file=io.StringIO(), width=80)
+    console.print(*figure_tables(headers, [["all", "lemma+pos", *["100.0 ±23.6"] * 7]], 2, 80))
+    text = console.file.getvalue()
+    assert text.count("100.0 ±23.6") == text.count("precision") == 7
+
+
+def test_no_guess_is_shown_as_certain():
+    assert Line(["x"], 0.9999).status == "0.99"
 
 
 def test_a_tree_is_drawn():

@@ -1,5 +1,6 @@
 """Gathers the commands."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -41,6 +42,11 @@ def _options(
     """
 
 
+def _summary(command: Callable[..., None]) -> str:
+    """The whole first line, which Click would cut off to fit."""
+    return (command.__doc__ or "").partition("\n")[0]
+
+
 for _command in (equations.solve, equations.check):
     # So that -3 and -ing can be terms.
     app.command(context_settings={"ignore_unknown_options": True})(_command)
@@ -57,4 +63,4 @@ for _group in (
     evaluation,
 ):
     for _other in _group.COMMANDS:
-        app.command()(_other)
+        app.command(short_help=_summary(_other))(_other)

@@ -76,7 +76,7 @@ def evaluate(
         data = report.as_dict()
         sys.stdout.write(json_line(data | {"mistakes": data["mistakes"][:errors]}))
     else:
-        _print_table(_METRICS, list(_summaries(report)))
+        _print_table(_METRICS, list(_summaries(report)), labels=2)
         mistakes = [
             (m.query, " | ".join(m.expected), " | ".join(m.given), f"{m.score or 0:.2f}")
             for m in report.mistakes[:errors]
@@ -100,13 +100,23 @@ def _summaries(report: "Report") -> Iterator[tuple[str, ...]]:
         yield summary.group, summary.match, str(summary.queries), *map(figure, means, spreads)
 
 
-def _print_table(headers: tuple[str, ...], rows: Sequence[Sequence[str]]) -> None:
+def _print_table(headers: tuple[str, ...], rows: Sequence[Sequence[str]], labels: int = 0) -> None:
+    """With `labels`, that many columns name a row, and the others are figures."""
     if sys.stdout.isatty():
         from rich.console import Console
 
-        from proportio.display.terminal import table
+        from proportio.display.terminal import figure_tables, table
 
-        Console().print(table(headers, rows))
+        console = Console()
+        parts = (
+            figure_tables(headers, rows, labels, console.width)
+            if labels
+            else [table(headers, rows)]
+        )
+        for number, part in enumerate(parts):
+            if number:
+                console.print()
+            console.print(part)
     else:
         sys.stdout.writelines("\t".join(map(cell, row)) + "\n" for row in [headers, *rows])
 

@@ -39,7 +39,7 @@ class Line:
 
     @property
     def status(self) -> str:
-        return "known" if self.known else "" if self.score is None else f"{self.score:.2f}"
+        return "known" if self.known else "" if self.score is None else two_digits(self.score)
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,11 @@ class Card:
     title: str
     lines: Sequence[Line] = ()
     note: str = ""
+
+
+def two_digits(score: float) -> str:
+    """No guess is rounded up to a certainty."""
+    return f"{min(score, 0.99):.2f}"
 
 
 def role(factor: Sequence[str]) -> str:

@@ -36,6 +36,21 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
     return drawn
 
 
+def figure_tables(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], labels: int, columns: int
+) -> Iterator[Table]:
+    """No figure is broken: what does not fit goes to another table with the same `labels`."""
+    stacked = [header.replace(" ", "\n") for header in headers]
+    sizes = [size + 2 for size in _widths([[max(h.split(), key=len) for h in headers], *rows])]
+    groups: list[list[int]] = [[*range(labels)]]
+    for place in range(labels, len(headers)):
+        if len(groups[-1]) > labels and sum(sizes[at] for at in [*groups[-1], place]) > columns:
+            groups.append([*range(labels)])
+        groups[-1].append(place)
+    for group in groups:
+        yield table([stacked[at] for at in group], ([row[at] for at in group] for row in rows))
+
+
 def proportion_lines(factors: Factors, columns: int) -> Iterator[Text]:
     """Four aligned rows; in a narrow window, several blocks of them."""
     blocks: list[list[tuple[list[str], str]]] = [[]]
