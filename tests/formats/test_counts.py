@@ -115,3 +115,8 @@ def test_punctuation_has_frequencies_too(write, separator):
 def test_bad_frequencies_are_named(write, text, message):
     with pytest.raises(LexiconError, match=message):
         read_frequencies(write(text), Options())
+
+
+def test_points_that_may_part_thousands_are_reported(write):
+    with pytest.warns(LexiconWarning, match=r"read counts like 1\.200 as fractions"):
+        assert read_frequencies(write("the 1.200\nof 7\n"), Options()) == {"the": 1.2, "of": 7}

@@ -78,6 +78,7 @@ def test_a_rare_number_may_end_a_phrase(read):
         "dax\t/dæks/\nwug\t/wʌɡ/, /wʊɡ/\n",
         "dax\t[d æ k s]\nwug\t[w ʌ ɡ] [w ʊ ɡ]\n",
         "dax\tdæks\nwug\twʌɡ, wʊɡ\n",
+        '"dax"\t"/dæks/"\n"wug"\t"/wʌɡ/, /wʊɡ/"\n',
         "dax /dæks/\nwug /wʌɡ/\nwug /wʊɡ/\n",
         'dax,/dæks/\nwug,"/wʌɡ/, /wʊɡ/"\n',
         "IPA\tWord\tgloss\n/dæks/\tdax\tx\n/wʌɡ/, /wʊɡ/\twug\ty\n",

@@ -9,6 +9,7 @@ from proportio.errors import InputError
 from proportio.formats.fields import clean_count
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,' \xa0\u202f]\d{3})+|[1-9]\d{0,2}(\.\d{3}){2,}")
+_POINTED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _DECIMAL_COMMA = re.compile(r"\d+,\d+")
 _NEGATIVE = re.compile(r"[-−]\d*[.,]\d+")
 _UNKNOWN = ("", "-", "_", "?", "na", "n/a", "#missing#")
@@ -27,6 +28,29 @@ def count_of(cell: Any) -> float:
         elif _DECIMAL_COMMA.fullmatch(text):
             cell = text.replace(",", ".")
     return clean_count(cell)
+
+
+class Points:
+    """Watches for counts such as `1.200`, whose point may part the thousands."""
+
+    def __init__(self) -> None:
+        self._grouped = ""
+        self._whole = self._fraction = False
+
+    def see(self, cell: Any) -> None:
+        if self._fraction or not isinstance(cell, str):
+            return
+        if cell.isdecimal():
+            self._whole = True
+        elif _POINTED.fullmatch(text := cell.strip()):
+            self._grouped = text
+        else:
+            self._fraction = text.count(".") == 1
+
+    @property
+    def doubtful(self) -> str:
+        """Such a count, if whole numbers stand beside it and no plain fraction does."""
+        return self._grouped if self._whole and not self._fraction else ""
 
 
 def is_count(cell: Any) -> bool:

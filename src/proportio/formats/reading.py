@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from proportio import limits
 from proportio.errors import InputError, LexiconError, LexiconWarning, LimitError
-from proportio.formats.counts import count_of
+from proportio.formats.counts import Points, count_of
 from proportio.formats.fields import (
     CLEANERS,
     DEFECTIVE,
@@ -104,6 +104,7 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
     marked = part.kind == "morphology" and not part.verbatim
     skipped: list[str] = []
     count = 0
+    points = Points()
     records = iter(part.records)
     while batch := list(islice(records, _BATCH)):
         rows: list[Any] = [cells for _, cells in batch]
@@ -120,7 +121,10 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
                     entry = _unmarked(*entry)
                     if not entry[1] and not options.blank_forms:
                         continue
-                yield Counted(entry, count_of(cells[-1])) if part.counted else entry
+                if part.counted:
+                    entry = Counted(entry, count_of(cells[-1]))
+                    points.see(cells[-1])
+                yield entry
             except InputError as error:
                 fault = f"{place(part.name, line)}: {error}"
                 if not options.skip_bad_rows:
@@ -128,6 +132,8 @@ def checked(part: Part, options: Options) -> Iterator[Entry]:
                     raise refusal(fault) from None
                 count += 1
                 skipped += [fault] if count <= _SHOWN else []
+    if example := points.doubtful:
+        warn(f"{part.name}: read counts like {example} as fractions; drop points between thousands")
     if count:
         tally = "1 bad row" if count == 1 else f"{count:,} bad rows"
         warn("\n  ".join([f"{part.name}: skipped {tally}", *skipped, *["..."] * (count > _SHOWN)]))

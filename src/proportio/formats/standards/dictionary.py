@@ -22,7 +22,7 @@ from proportio.formats.tables.columns import has_usual_names
 FRACTION = re.compile(r"-?(\d*\.\d+([eE][-+]?\d+)?|\d+[eE]-\d+)")
 """A number that no phone set uses as a phone, as SAMPA does with `2` and `9`."""
 
-_COMMENT = re.compile(r";;;|##|#( [^\t]*)?$")
+_COMMENT = re.compile(r";;;|##|```\w*$|#( [^\t]*)?$")
 _REMARK = re.compile(r"\s#.*")
 _VARIANT = re.compile(r"(?<=\S)\(\d+\)$")
 _WEIGHTED = re.compile(r"\s\d\.\d")
@@ -136,8 +136,10 @@ def recognizes(lines: Sequence[str]) -> bool:
     """Whether what `resembles` a dictionary is more than a table of words and their phones."""
     dialect = Dialect.of(lines)
     rows = [line.strip() for line in islice(filter(_is_entry, lines), SAMPLE)]
-    if dialect.numbers or dialect.is_ipa or 2 * sum("\t" in row for row in rows) <= len(rows):
+    if dialect.numbers or 2 * sum("\t" in row for row in rows) <= len(rows):
         return True
+    if dialect.is_ipa:  # a title or quotation marks show that a spreadsheet has saved it
+        return all("\t" in row and not row.endswith('"') for row in rows)
     cells = [row.split("\t") for row in rows]
     tabbed = [row for row in cells if len(row) > 2 and all(map(_is_phone, row[1:]))]
     ragged = len({len(row) for row in tabbed}) > 1 or all(len(row[1]) == 1 for row in tabbed)

@@ -62,7 +62,7 @@ def title_of(sample: Sequence[tuple[int, Cells]], separator: str) -> int:
         prose = separator != "\t" and all(str(cell).startswith(" ") for cell in cells[1:])
         tokens = str(cells[0]).split() if cells else []
         entry = len(tokens) == width and ";" in tokens[-1]  # with spaces for its separators
-        if len(cells) >= width or entry or not (len(cells) == 1 or prose):
+        if not cells or len(cells) >= width or entry or not (len(cells) == 1 or prose):
             return count
     return 0
 

@@ -4,7 +4,7 @@ Text files, sheets and DataFrames all come here as rows of cells.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
@@ -59,12 +59,7 @@ class Table:
             return part
         if not self._sample:
             return Part(self.name, options.kind or "morphology", self._below(0))
-        title = headless.title_of(self._sample, self._separator)
-        for line, cells in self._sample[:title]:
-            warn(f"{place(self.name, line)}: left out {filled(cells)[0]!r:.60}, as a title")
-        sample, rows = self._sample[title:], self._below(self._sample[title - 1][0] if title else 0)
-        if part := self._read_derivations(sample, rows, options):
-            return part
+        sample, rows = self._under_title()
         kind, places = headless.layout(self.name, sample, options)
         part = self._part(kind, places, rows, max(places.values()) + 1)
         last = places.get("tags")
@@ -76,7 +71,7 @@ class Table:
         """The table, if it says itself, or `options` say, what its columns hold."""
         if options.columns is not None:
             return self._read_chosen(*chosen(options.columns, options.kind))
-        if part := self._read_derivations(self._sample, self._below(0), options):
+        if part := self._read_derivations(options):
             return part
         top = self._sample[:TITLE_ROWS]
         kinds = sorted(FIELDS, key=lambda kind: kind != options.kind)
@@ -99,15 +94,18 @@ class Table:
                 return Part(self.name, "morphology", records, format="wide")
         return None
 
-    def _read_derivations(
-        self, sample: Sequence[tuple[int, Cells]], rows: Iterable[Record], options: Options
-    ) -> Part | None:
-        if options.format == "morphynet" or morphynet.recognizes(sample):
-            return Part(self.name, "derivation", morphynet.records(rows), format="morphynet")
-        if options.format == "unimorph-derivations" or unimorph.are_derivations(sample):
-            records = morphynet.records(map(unimorph.as_morphynet, rows))
-            return Part(self.name, "derivation", records, format="unimorph-derivations")
-        return None
+    def _read_derivations(self, options: Options) -> Part | None:
+        body = [(line, cells) for line, cells in self._sample if len(filled(cells)) > 1]
+        if options.format == "morphynet" or morphynet.recognizes(body):
+            format, rows = "morphynet", self._under_title()[1]
+        elif options.format == "unimorph-derivations" or unimorph.are_derivations(body):
+            format, rows = (
+                "unimorph-derivations",
+                map(unimorph.as_morphynet, self._under_title()[1]),
+            )
+        else:
+            return None
+        return Part(self.name, "derivation", morphynet.records(rows), format=format)
 
     def _read_named(self, kind: str, line: int, header: Cells) -> Part | None:
         roles = [*FIELDS[kind], "count", *["pos"] * (kind == "morphology")]
@@ -150,6 +148,15 @@ class Table:
 
     def _below(self, line: int) -> Iterator[Record]:
         return chain((record for record in self._first if record[0] > line), self._rest)
+
+    def _under_title(self) -> tuple[list[tuple[int, Cells]], Iterator[Record]]:
+        """The first rows and all the rows of a table with no header, without its title."""
+        size = headless.title_of(self._sample, self._separator) if self._sample else 0
+        title = dict(self._sample[:size])
+        for line, cells in title.items():
+            warn(f"{place(self.name, line)}: left out {filled(cells)[0]!r:.60}, as a title")
+        rows = (record for record in self._first if record[0] not in title)
+        return self._sample[size:], chain(rows, self._rest)
 
     def _under_header(self, line: int, header: Cells, width: int) -> Iterator[Record]:
         """The rows under a header. Those above it are a title, unless they could be entries."""
