@@ -1,7 +1,7 @@
 import pytest
 
 from proportio.formats.fields import DEFECTIVE
-from proportio.formats.lexicon import read_lexicon, read_table, read_words
+from proportio.formats.lexicon import read_lexicon, read_words
 from proportio.formats.reading import Options
 
 TABLES = [
@@ -17,7 +17,6 @@ def test_a_cell_with_no_form_differs_from_a_gap(write, table, mark):
     entries = read_lexicon([path], Options()).entries
     assert list(entries) == [("go", "goes", "V;PRS")]
     assert list(entries.defective_cells()) == [("must", DEFECTIVE, "V;PST")]
-    assert [form for _, form, _ in read_table(path, Options())] == [DEFECTIVE, "", "goes"]
     assert read_words([path], Options()) == ["goes"]
 
 

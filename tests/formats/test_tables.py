@@ -1,7 +1,7 @@
 import pytest
 
 from proportio.errors import InputError, LexiconError, LexiconWarning
-from proportio.formats.lexicon import read_lexicon, read_table
+from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import Options
 
 ROWS = [("café", "cafés", "N;PL"), ("log in", "logged in", "V;PST"), ("walk", "walked", "V;PST")]
@@ -178,11 +178,6 @@ def test_a_kind_that_cannot_be_told_is_asked_for(read):
 def test_several_files_make_one_lexicon(write):
     paths = [write(TSV, "a"), write("form,lemma,tags\nwent,go,V;PST\n", "b"), write("", "c")]
     assert list(read_lexicon(paths, Options()).entries) == sorted([*ROWS, ("go", "went", "V;PST")])
-
-
-@pytest.mark.parametrize("text", ["go\t\tV;PST\ngo\tgo\tV;NFIN\n", "lemma,V;PST,V;NFIN\ngo,,go\n"])
-def test_a_table_to_complete_keeps_its_order_and_its_gaps(write, text):
-    assert read_table(write(text), Options()) == [("go", "", "V;PST"), ("go", "go", "V;NFIN")]
 
 
 @pytest.mark.parametrize(

@@ -196,4 +196,4 @@ def _answers(cell: "SheetCell") -> list[tuple[str, Sequence["Inflection"]]]:
     ]
 
 
-COMMANDS = ()
+COMMANDS = (complete,)

@@ -19,7 +19,7 @@ from proportio.formats.reading import SAMPLE, WORDS, Line, Options, Part, checke
 from proportio.formats.standards import conllu, dictionary, package, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
 from proportio.formats.streams.text import Text, is_binary
-from proportio.formats.tables import delimited
+from proportio.formats.tables import delimited, notation
 from proportio.formats.tables.layout import Table
 
 _ZIP = b"PK\x03\x04"
@@ -153,7 +153,7 @@ def _cells(piece: Contents | Part) -> Sequence[str]:
 def _entries(piece: Contents | Part, options: Options) -> Iterator[Entry]:
     if isinstance(piece, Contents):
         return piece.entries.whole()
-    return plausible(piece, checked(piece, options), options)
+    return plausible(piece, checked(notation.facts(piece), options), options)
 
 
 def _names(sources: Sequence[Source]) -> str:

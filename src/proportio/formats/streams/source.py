@@ -26,7 +26,10 @@ _COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"\xfd7zXZ\0": "lzma", rb"BZh[1-9](1AY&SY
 def name_of(source: Source) -> str:
     if isinstance(source, str | os.PathLike) and source != "-":
         return os.fspath(source)
-    return "standard input" if source in ("-", getattr(sys.stdin, "buffer", None)) else "the stream"
+    if source in ("-", getattr(sys.stdin, "buffer", None)):
+        return "standard input"
+    name = getattr(source, "name", None)
+    return name if isinstance(name, str) else "the stream"
 
 
 @contextmanager

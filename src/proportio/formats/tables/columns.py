@@ -17,7 +17,8 @@ Places = dict[str, int]
 # The usual names of each column, the likeliest first, as `plain` writes them.
 _NAMES = {
     "lemma": "lemma lemmas lemmata lexeme headword baseform citationform base",
-    "form": "form forms wordform inflectedform inflected inflection surfaceform surface word",
+    "form": "form forms wordform inflectedform inflected inflection surfaceform surface word "
+    "literalform",
     "tags": "tags tag features feature feats msd cell morphosyntax morphology unimorph",
     "word": "word words spelling orthography orthform graphemes form headword lemma",
     "tree": "tree trees brackets bracketing derivation structure",

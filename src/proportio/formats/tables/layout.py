@@ -69,6 +69,8 @@ class Table:
 
     def read_by_header(self, options: Options) -> Part | None:
         """The table, if it says itself, or `options` say, what its columns hold."""
+        if wide.is_chosen(options):
+            return self._read_wide(options)
         if options.columns is not None:
             return self._read_chosen(*chosen(options.columns, options.kind))
         if part := self._read_derivations(options):
@@ -83,16 +85,13 @@ class Table:
                 return paralex.parts([forms], options.kind, paralex.Context())[0]
             for kind in kinds:
                 if part := self._read_named(kind, line, header):
-                    return part
-        for line, header in top if options.kind in (None, "morphology") else ():
-            below = [cells for number, cells in self._sample if number > line]
-            above = [cells for number, cells in top if number < line]
-            if wide.recognizes(above, header, below, forced=options.format == "wide"):
-                rows = self._under_header(line, header, len(filled(header)))
-                name = place(self.name, line)
-                records = wide.records(name, header, rows, options)
-                return Part(self.name, "morphology", records, format="wide")
-        return None
+                    # A wide table may have columns named Word and IPA.
+                    mistaken = options.kind == "morphology" and kind != options.kind
+                    return (mistaken and self._read_wide(options)) or part
+        return self._read_wide(options) if options.kind in (None, "morphology") else None
+
+    def _read_wide(self, options: Options) -> Part | None:
+        return wide.read(self.name, self._sample, self._below(0), options)
 
     def _read_derivations(self, options: Options) -> Part | None:
         body = [(line, cells) for line, cells in self._sample if len(filled(cells)) > 1]

@@ -5,7 +5,7 @@ import re
 QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 
 # `-ing` and a lone `=` compute nothing, so they are left as they are.
-_FORMULA = re.compile(r"'*(?:=.|[-+@].*[+*/^&=(|!])")
+_FORMULA = re.compile(r"'*(?:=.|[-+@].*[+*/^&=(|!\[])")
 
 
 def guarded(text: str) -> str:

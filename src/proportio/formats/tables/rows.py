@@ -11,7 +11,7 @@ from proportio.formats.counts import is_count
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.pos import with_pos
 from proportio.formats.reading import SAMPLE, Options, Part, Record, checked
-from proportio.formats.tables import pairs
+from proportio.formats.tables import notation, pairs
 from proportio.formats.tables.columns import Cells, is_note, looks_like, named
 from proportio.formats.tables.layout import Table, cell_text
 from proportio.learning.morphology.cells import UNTAGGED
@@ -99,7 +99,9 @@ def _keys(keys: tuple[Any, ...], kind: str) -> dict[str, Any]:
 
 
 def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]:
-    options = Options(kind=kind)
+    from proportio.formats.sheets.frames import without_guesses
+
+    options, frame = Options(kind=kind), without_guesses(frame)
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     elif frame.index.inferred_type == "string" and named(FIELDS[kind][0], frame.columns) is None:
@@ -118,7 +120,7 @@ def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]
         yield from entries_of((cells for _, cells in records[1:]), kind)
         return
     try:
-        yield from checked(part, options)
+        yield from checked(notation.facts(part), options)
         cell_order += part.cells
     except LexiconError as error:
         if not str(error).endswith("empty"):

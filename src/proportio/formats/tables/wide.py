@@ -13,7 +13,6 @@ from proportio.formats.tables import headers, notation
 from proportio.formats.tables.columns import Cells, filled, how_to_choose, is_note
 from proportio.formats.tables.grid import BadCell, Heading, Slot
 from proportio.formats.tables.headers import Header, Row, cell_at
-from proportio.formats.tables.named_cells import recognizes as recognizes, records as records
 from proportio.formats.tables.roles import HOW_TO_CHOOSE, Choice, Roles, Survey
 
 _SURVEYED = 1_000
