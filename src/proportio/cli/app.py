@@ -7,6 +7,7 @@ import typer
 
 import proportio
 from proportio.cli import (
+    audit,
     derivation,
     equations,
     evaluation,
@@ -60,6 +61,7 @@ for _group in (
     wordlists,
     lexicons,
     inspection,
+    audit,
     evaluation,
 ):
     for _other in _group.COMMANDS:

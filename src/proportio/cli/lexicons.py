@@ -1,19 +1,14 @@
-"""build, export and audit."""
+"""build and export."""
 
 import sys
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from proportio.cli.options import Lexicons, MorphologyOpening, Showing, Threads, Top, with_groups
-from proportio.cli.output import Output, progress, reason_data
-from proportio.display.cards import Card
+from proportio.cli.options import Lexicons, MorphologyOpening, with_groups
+from proportio.cli.output import progress
 from proportio.errors import InputError
-
-if TYPE_CHECKING:
-    from proportio.tasks.morphology.answers import Suspect
 
 Files = Annotated[
     list[str] | None, Argument(help="Lexicons or compiled files; - is standard input.")
@@ -67,51 +62,4 @@ def export(
     sys.stdout.writelines(tsv_lines(model._entries, counts))
 
 
-@with_groups
-def audit(
-    files: Files = None,
-    *,
-    lexicon: Lexicons = None,
-    top: Top = None,
-    min_score: Annotated[
-        float, Option(min=0, max=1, metavar="P", help="Drop the less suspect.")
-    ] = 0,
-    threads: Threads = 1,
-    showing: Showing,
-    opening: MorphologyOpening,
-) -> None:
-    """List the likely mistakes in a morphological lexicon, most suspect first.
-
-    Example: proportio audit --lexicon fra.tsv --top 20 --explain
-    """
-    with progress("Auditing"):
-        model = opening.model([*(files or ()), *(lexicon or ())], "morphology")
-        suspects = model.audit(top=top, threads=threads)
-    with Output("Suspect entries", showing) as output:
-        for suspect in suspects:
-            if suspect.score >= min_score:
-                _print_suspect(output, suspect, showing.explain)
-
-
-def _print_suspect(output: Output, suspect: "Suspect", explain: bool) -> None:
-    evidence = suspect.evidence if explain else ()
-    output.emit(
-        lambda: Card(
-            "  ".join(suspect.entry), [replace(suspect._line(explain), values=[suspect.suggestion])]
-        ),
-        lambda: [
-            [
-                *suspect.entry,
-                suspect.suggestion,
-                str(suspect.score),
-                *["; ".join(map(str, evidence))] * explain,
-            ]
-        ],
-        lambda: (
-            {"entry": suspect.entry, "suggestion": suspect.suggestion, "score": suspect.score}
-            | ({"evidence": list(map(reason_data, evidence))} if explain else {})
-        ),
-    )
-
-
-COMMANDS = build, export, audit
+COMMANDS = build, export

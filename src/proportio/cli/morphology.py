@@ -1,12 +1,12 @@
-"""analyze, inflect, paradigm and complete."""
+"""analyze, inflect and paradigm."""
 
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
-from itertools import groupby, starmap
+from itertools import starmap
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -163,50 +163,4 @@ def paradigm(
         )
 
 
-@with_groups
-def complete(
-    table: Annotated[
-        str, Argument(help="Rows of lemma, form and tags; - is standard input.")
-    ] = "-",
-    *,
-    lexicon: Lexicons = None,
-    choosing: Choosing,
-    showing: Showing,
-    learning: Learning,
-    opening: MorphologyOpening,
-) -> None:
-    """Print a table with its empty forms filled, from whichever are known.
-
-    Example: proportio complete verbs.tsv --lexicon deu.tsv
-    """
-    from proportio.formats.lexicon import read_table
-
-    model = opening.model(lexicon, "morphology", learning.chosen())
-    rows = read_table(table, replace(opening, format=None).options())
-    _print_tables(list(zip(rows, model.complete(rows, **vars(choosing)), strict=True)), showing)
-
-
-def _print_tables(filled: list[tuple[Sequence[str], list[Any]]], showing: Showing) -> None:
-    with Output("proportio", showing) as output:
-        for lemma, group in groupby(filled, key=lambda item: item[0][0]):
-            _print_table(output, lemma, list(group), showing)
-
-
-def _print_table(
-    output: Output, lemma: str, table: list[tuple[Sequence[str], list[Any]]], showing: Showing
-) -> None:
-    def line(tags: str, forms: list[Any]) -> Line:
-        best = forms[0]._line(showing.explain) if forms else Line(["?"])
-        return replace(best, values=[tags, *best.values])
-
-    output.emit(
-        lambda: Card(lemma, [line(row[2], forms) for row, forms in table]),
-        lambda: [(lemma, forms[0].form if forms else "", row[2]) for row, forms in table],
-        lambda: [
-            {"input": "\t".join(row), "results": [result_data(f, showing.explain) for f in forms]}
-            for row, forms in table
-        ],
-    )
-
-
-COMMANDS = analyze, inflect, paradigm, complete
+COMMANDS = analyze, inflect, paradigm

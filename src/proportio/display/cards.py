@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from proportio.display.shades import probability
+
 Factors = Sequence[Sequence[str]]
 """A proportion: for each factor, its parts in x, y, z and t."""
 
@@ -39,7 +41,7 @@ class Line:
 
     @property
     def status(self) -> str:
-        return "known" if self.known else "" if self.score is None else two_digits(self.score)
+        return "known" if self.known else "" if self.score is None else probability(self.score)
 
 
 @dataclass(frozen=True)
@@ -49,11 +51,6 @@ class Card:
     title: str
     lines: Sequence[Line] = ()
     note: str = ""
-
-
-def two_digits(score: float) -> str:
-    """No guess is rounded up to a certainty."""
-    return f"{min(score, 0.99):.2f}"
 
 
 def role(factor: Sequence[str]) -> str:

@@ -10,6 +10,7 @@ from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import FIELDS, Entry
 from proportio.formats.lexicon import read_lexicon
 from proportio.formats.reading import SAMPLE, Options
+from proportio.formats.tables.notation import LITERAL
 from proportio.formats.tables.quoting import guarded
 
 
@@ -19,7 +20,7 @@ def tsv_lines(entries: Entries, counts: bool = False) -> Iterator[str]:
     With `counts`, a row ends with the count of its entry, and the defective cells follow.
     """
     if not _reads_back(entries.kind, list(islice(_rows(entries, counts), SAMPLE)), counts):
-        fields = FIELDS[entries.kind]
+        fields = tuple(LITERAL if field == "form" else field for field in FIELDS[entries.kind])
         yield from _lines([(*fields, "count") if counts else fields])
     yield from _lines(_rows(entries, counts))
 

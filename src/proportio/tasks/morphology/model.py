@@ -163,10 +163,16 @@ class Morphology(Task):
         min_score: float = 0.0,
         threads: int = 1,
     ) -> Iterator[list[Inflection]]:
-        """For each (lemma, form, tags) row, its form: as given, or else from the lemma's others."""
+        """For each (lemma, form, tags) row, its form: as given, or else from the lemma's others.
+
+        A DataFrame comes back as a DataFrame, with its gaps filled.
+        """
         selection = Selection(top, min_score)
         if hasattr(rows, "itertuples"):
-            raise InputError("complete takes rows; fill a DataFrame with Sheet")
+            from proportio.formats.sheets.frames import completed
+
+            fill_rows = partial(self.complete, min_score=min_score, threads=threads)
+            return completed(rows, fill_rows)  # type: ignore[no-any-return]
         table = list(rows)
         given: dict[str, list[tuple[str, Cell]]] = defaultdict(list)
 
