@@ -48,6 +48,24 @@ nb::list look_up(const HeldIndex& held, nb::handle forms, nb::handle settings, n
   return results;
 }
 
+nb::list sole_lemmas(const HeldIndex& held, nb::handle forms, nb::handle settings, float share) {
+  const AnalysisPolicy policy = to_policy(settings);
+  Surroundings around;
+  nb::list lemmas;
+  for (const nb::handle word : forms) {
+    const Text form = to_text(word);
+    held.index.endings.locate(form, around);
+    const auto entries = known_entries(held.index, policy, form, around.twins);
+    if (entries.empty()) {
+      lemmas.append(nb::none());
+      continue;
+    }
+    const Id family = sole_family(entries, share);
+    lemmas.append(to_str(family == kNone ? View() : held.index.lexicon.lemma(family)));
+  }
+  return lemmas;
+}
+
 nb::list analyze(const HeldIndex& held, nb::list words, const Ranker& ranker, nb::handle settings,
                  std::size_t top, const std::vector<bool>& allowed) {
   const AnalysisPolicy policy = to_policy(settings);
@@ -105,6 +123,7 @@ void proportio::bind_analysis(nb::module_ m) {
   nb::class_<HeldIndex>(m, "Analyzer")
       .def(nb::init<nb::handle, const HeldLexicon&>(), nb::keep_alive<1, 3>())
       .def("look_up", look_up)
+      .def("sole_lemmas", sole_lemmas)
       .def("analyze", analyze)
       .def("propose", propose);
 }

@@ -21,6 +21,15 @@ void proportio::bind_lexicon(nb::module_ m) {
   nb::class_<HeldLexicon>(m, "Lexicon")
       .def(nb::init<nb::handle>())
       .def_prop_ro("cells", [](const HeldLexicon& held) { return held.lexicon.cells(); })
+      .def_prop_ro("families", [](const HeldLexicon& held) { return held.lexicon.families(); })
+      .def("lemmas",
+           [](const HeldLexicon& held, std::size_t most) {
+             const std::size_t all = held.lexicon.families(), count = std::min(most, all);
+             nb::list lemmas;
+             for (std::size_t n = 0; n < count; ++n)
+               lemmas.append(to_str(held.lexicon.lemma(static_cast<Id>(n * all / count))));
+             return lemmas;
+           })
       .def("letters", [](const HeldLexicon& held) { return to_str(held.lexicon.letters()); })
       .def("family",
            [](const HeldLexicon& held, nb::str lemma) {

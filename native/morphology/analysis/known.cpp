@@ -37,4 +37,18 @@ std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const Analysis
   return found;
 }
 
+Id sole_family(const std::vector<KnownEntry>& entries, float share) {
+  for (const KnownEntry& candidate : entries) {
+    float own = 0, all = 0;
+    bool alone = true;
+    for (const KnownEntry& entry : entries) {
+      all += entry.count;
+      own += entry.family == candidate.family ? entry.count : 0;
+      alone &= entry.family == candidate.family;
+    }
+    if (alone || (own > 0 && own >= share * all)) return candidate.family;
+  }
+  return kNone;
+}
+
 }  // namespace proportio::morphology

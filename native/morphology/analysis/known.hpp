@@ -18,4 +18,7 @@ struct KnownEntry {
 std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const AnalysisPolicy& policy,
                                       View form, const std::vector<Neighbour>& twins);
 
+// The family that has all of the entries, or at least `share` of their counts; or kNone.
+Id sole_family(const std::vector<KnownEntry>& entries, float share);
+
 }  // namespace proportio::morphology

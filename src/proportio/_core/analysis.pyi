@@ -13,6 +13,9 @@ class Analyzer:
     def look_up(
         self, forms: Iterable[str], policy: object, cells: list[C], /
     ) -> list[list[tuple[str, C, float]]]: ...
+    def sole_lemmas(
+        self, forms: Iterable[str], policy: object, share: float, /
+    ) -> list[str | None]: ...
     def analyze(
         self,
         spellings: list[tuple[str, ...]],

@@ -31,6 +31,36 @@ class Analyzer:
         found = self.core.look_up(map(marks.split, forms), POLICY, self._cells)
         return [[(marks.join(lemma), cell, n) for lemma, cell, n in each] for each in found]
 
+    def sole_lemmas(self, forms: Iterable[str], share: float) -> list[str | None]:
+        """For each form as it is spelt, its only lemma, or the one with that `share` of its counts.
+
+        It is "" for a form with no such lemma, and None for a form that the lexicon lacks.
+        """
+        marks = self._store.marks
+        if not marks:
+            return self.core.sole_lemmas(forms, POLICY, share)
+        found = self.core.sole_lemmas(map(marks.split, forms), POLICY, share)
+        return [lemma and marks.join(lemma) for lemma in found]
+
+    def lemmas(
+        self, forms: Iterable[str], allowed: Sequence[bool] | None = None
+    ) -> list[list[tuple[str, float]]]:
+        """The likely lemmas of new forms as they are spelt, best first, with their probabilities.
+
+        `allowed` has a flag for each cell.
+        """
+        marks = self._store.marks
+        spellings: list[tuple[str, ...]] = [(marks.split(form),) for form in forms]
+        found = []
+        for _, analyses in self.core.analyze(
+            spellings, load_ranker("analysis"), POLICY, 12, allowed or []
+        ):
+            best: dict[str, float] = {}
+            for lemma, _, score, _ in analyses:
+                best.setdefault(marks.join(lemma), score)
+            found.append(list(best.items()))
+        return found
+
     def analyze(
         self, forms: Sequence[str], selection: Selection, required: Cell | None = None
     ) -> list[list[Result]]:
