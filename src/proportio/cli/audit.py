@@ -12,7 +12,7 @@ from typer import Option
 from proportio.cli.lexicons import Files
 from proportio.cli.options import Lexicons, MorphologyOpening, Showing, Threads, Top, with_groups
 from proportio.cli.output import Output, progress, reason_data
-from proportio.cli.sheets import protect, say
+from proportio.cli.sheets.shared import protect, say
 from proportio.display.cards import Card, Line
 from proportio.errors import InputError
 

@@ -38,7 +38,7 @@ def open_document(source: Source, options: Options, *, listings: bool = True) ->
     with whole(source) as file:
         data = file.read()
     if data.startswith(b"PK\x03\x04") or options.format == "xlsx":
-        return Workbook(name, data, options)
+        return Spreadsheet(name, data, options)
     if options.format in (None, "paralex") and package.recognizes(data[:512]):
         return Package(Path(name), data, options)
     copy = io.BytesIO(data)
@@ -83,11 +83,11 @@ def has_comments(document: Document, path: FilePath) -> bool:
     """Whether `document` would be saved at `path` as a workbook."""
     suffix = Path(path).suffix.lower()
     return suffix in _WORKBOOKS or (
-        isinstance(document, Workbook) and suffix not in text.SEPARATORS
+        isinstance(document, Spreadsheet) and suffix not in text.SEPARATORS
     )
 
 
-class Workbook(Document):
+class Spreadsheet(Document):
     def __init__(self, name: str, data: bytes, options: Options) -> None:
         self.name, self._data = name, data
         found = workbook.tables(workbook.grids(io.BytesIO(data), name), options)

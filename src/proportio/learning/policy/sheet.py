@@ -14,3 +14,13 @@ ENGLISH = 0.6
 
 JOINED = 200_000
 """The most entries of a lexicon that is indexed anew together with a table."""
+
+ESTABLISHED = 5
+"""The members of a class from which a lone deviation in one cell is not held against it."""
+
+LEXEMES_WEIGHED = 300
+DOWN = 0.6
+ACROSS = 0.6
+BASE = 0.2
+SHARP = 2.0
+SURPRISE = 1.0

@@ -25,7 +25,7 @@ _TRIED = 60
 
 
 @dataclass(frozen=True)
-class Source:
+class Informant:
     model: Morphology
     cells: Mapping[str, str] = field(default_factory=dict)
     """The model's tags for those of the table."""
@@ -43,11 +43,12 @@ class Source:
 
 @dataclass(frozen=True)
 class Guesser:
-    """It never changes, so a query that is under way is not disturbed by an edit."""
+    """What it knows never changes, so a query that is under way is not disturbed by an edit."""
 
     entries: Sequence[Entry]
     lexicon: Morphology | None = None
     method: Method = "indexed"
+    _found: dict[int | None, dict[Query, list[Inflection]]] = field(default_factory=dict)
 
     def guess(
         self,
@@ -57,13 +58,14 @@ class Guesser:
         progress: Callable[[float], None] | None = None,
     ) -> list[list[Inflection]]:
         """For each query, the answers of whichever model is surest."""
-        answers = [source.ask(queries, top, threads) for source in self._sources]
-        found: list[list[Inflection]] = []
-        for _, *each in zip(queries, *answers, strict=False):
-            found.append(max(each, key=lambda forms: forms[0].score if forms else -1, default=[]))
+        found = self._found.setdefault(top, {})
+        new = [query for query in queries if query not in found]
+        answers = [each.ask(new, top, threads) for each in self._informants] if new else []
+        for done, (query, *each) in enumerate(zip(new, *answers, strict=False), 1):
+            found[query] = max(each, key=lambda forms: forms[0].score if forms else -1, default=[])
             if progress:
-                progress(len(found) / len(queries))
-        return found
+                progress(done / len(new))
+        return [found[query] for query in queries]
 
     def confirms(self, entry: Entry) -> bool:
         """Whether the lexicon lists `entry` too."""
@@ -77,17 +79,17 @@ class Guesser:
         return self._model(self.entries)
 
     @cached_property
-    def _sources(self) -> list[Source]:
+    def _informants(self) -> list[Informant]:
         if self.lexicon is None:
-            return [Source(self.model)] if self.entries else []
+            return [Informant(self.model)] if self.entries else []
         cells = _cells_in(self.lexicon, {tags for _, _, tags in self.entries})
         entries = [(lemma, form, cells.get(tags, tags)) for lemma, form, tags in self.entries]
         if not entries:
-            return [Source(self.lexicon)]
+            return [Informant(self.lexicon)]
         if next(islice(self.lexicon.entries(), JOINED, None), None) is None:
-            return [Source(self._model(chain(self.lexicon._entries.whole(), entries)), cells)]
+            return [Informant(self._model(chain(self.lexicon._entries.whole(), entries)), cells)]
         # To index a large lexicon anew takes long, and a table would barely shift it.
-        return [Source(self.lexicon, cells, entries), Source(self.model)]
+        return [Informant(self.lexicon, cells, entries), Informant(self.model)]
 
     def _model(self, entries: Iterable[Entry]) -> Morphology:
         return Morphology._of(Contents(Entries.pack("morphology", entries)), self.method)

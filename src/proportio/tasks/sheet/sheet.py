@@ -23,6 +23,7 @@ from proportio.tasks.morphology import Morphology
 from proportio.tasks.morphology.answers import Inflection
 from proportio.tasks.sheet import remarks
 from proportio.tasks.sheet.cells import Address, Page, SheetCell, State
+from proportio.tasks.sheet.classes import InflectionClass, classes_of
 from proportio.tasks.sheet.guessing import Guesser, english_for
 from proportio.tasks.sheet.panels import panels
 
@@ -126,6 +127,28 @@ class Sheet:
         }
         cells = (self._cell(at, place, []) for at, place in self._places() if place.forms)
         return sorted((c for c in cells if c.state == "suspect"), key=lambda c: -(c.score or 0))
+
+    def classes(self) -> list[InflectionClass]:
+        """The inflection classes of the known forms, largest first. Gaps do not split a class."""
+        places = (place for table in self._tables.values() for place in table.places.values())
+        return classes_of(self._entries(), list({place.tags: None for place in places}))
+
+    def elicit(
+        self, top: int = 20, *, threads: int = 1, progress: Progress | None = None
+    ) -> list[SheetCell]:
+        """The gaps most worth asking a speaker about, each with its present guess, best first."""
+        from proportio.learning.morphology.questions import Belief, most_useful
+
+        Selection(top)
+        found = self.cells(threads=threads, progress=progress)
+        cells = [cell for cell in found if cell.state not in ("defective", "note")]
+        beliefs = [
+            Belief(
+                c.lemma, c.tags, c.form, 1 - (c.score or 0) if c.state in ("guess", "gap") else None
+            )
+            for c in cells
+        ]
+        return [cells[at] for at in most_useful(beliefs, top)]
 
     def accept(self, address: Where) -> None:
         """Make the guess in a cell a fact, or clear a known form of suspicion."""

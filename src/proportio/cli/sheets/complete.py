@@ -1,47 +1,38 @@
-"""The commands on a table of paradigms."""
+"""complete."""
 
-import io
-import os
-import sys
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
 from proportio.cli.options import (
     Choosing,
     Learning,
     Lexicons,
     MorphologyOpening,
-    Opening,
     Showing,
     with_groups,
 )
 from proportio.cli.output import Output, progress
 from proportio.cli.queries import result_data
+from proportio.cli.sheets.shared import TableFile, open_sheet, protect, say
 from proportio.display.cards import Card, Line
-from proportio.display.text import inert
-from proportio.errors import InputError, LexiconError
 from proportio.formats.streams.atomic import write_atomically
 
 if TYPE_CHECKING:
-    from proportio.learning.engine import Method
     from proportio.tasks.morphology.answers import Inflection
     from proportio.tasks.sheet import Sheet
     from proportio.tasks.sheet.cells import SheetCell
 
-T = TypeVar("T")
-Table = Annotated[str, Argument(help="An xlsx, CSV, TSV or Paralex table; - is standard input.")]
-
 
 @with_groups
 def complete(
-    table: Table = "-",
+    table: TableFile = "-",
     *,
     output: Annotated[
         Path | None,
@@ -78,58 +69,6 @@ def complete(
         with Output("", replace(showing, html=None)) as printer:
             for lemma, group in groupby(cells, key=lambda cell: cell.lemma):
                 _print_lexeme(printer, lemma, list(group), showing.explain)
-
-
-def open_sheet(
-    table: str, lexicon: list[str] | None, opening: MorphologyOpening, method: "Method" = "indexed"
-) -> "Sheet":
-    """The options of `opening` may be meant for the table or for the lexicon; each is tried."""
-    from proportio.formats.tables import wide
-    from proportio.tasks.sheet import Sheet
-
-    def read(model: Any, how: Opening) -> Sheet:
-        source: Any = table
-        if piped is not None:
-            source = io.BytesIO(piped)
-            source.name = "standard input"
-        options = {name: getattr(how, name) for name in vars(Opening())}
-        return Sheet.open(source, lexicon=model, method=method, **options)
-
-    piped = None
-    if table == "-":
-        from proportio.formats.streams.source import whole
-
-        with whole(table) as file:
-            piped = file.read()
-    if not lexicon and not getattr(opening, "language", None):
-        return read(None, opening)
-    plain = replace(opening, format=None, columns=None)
-    for_wide = opening.format == "wide" or wide.is_chosen(opening.options())
-    tries = [plain, opening] if for_wide else [opening, plain]
-    model = _first_fit(lambda how: how.model(lexicon, "morphology", method), tries)
-    return _first_fit(lambda how: read(model, how), [replace(opening, format=None), opening])
-
-
-def say(message: str) -> None:
-    for line in message.split("\n"):
-        print(f"proportio: {inert(line)}", file=sys.stderr)
-
-
-def protect(inputs: Iterable[str | Path | None], written: Path | None) -> None:
-    """Refuse to write over a file that is needed."""
-    paths = {os.path.realpath(path) for path in inputs if path}
-    if written and os.path.realpath(written) in paths:
-        raise InputError(f"{written} would be overwritten; give the new file another name")
-
-
-def _first_fit(read: Callable[[Any], T], tries: Sequence[Opening]) -> T:
-    errors = []
-    for how in dict.fromkeys(tries):
-        try:
-            return read(how)
-        except LexiconError as error:
-            errors.append(error)
-    raise errors[0]
 
 
 def _summary(sheet: "Sheet", cells: list["SheetCell"]) -> str:
@@ -194,6 +133,3 @@ def _answers(cell: "SheetCell") -> list[tuple[str, Sequence["Inflection"]]]:
         (f, [Inflection(f, 1.0, True, Evidence(tuple, [Witness((cell.lemma, f, cell.tags))]))])
         for f in cell.forms
     ]
-
-
-COMMANDS = (complete,)
