@@ -1,5 +1,6 @@
 """Small random changes, of the sorts that text and arrays of numbers are most sensitive to."""
 
+import re
 import struct
 from random import Random
 
@@ -10,6 +11,7 @@ TOKENS = [
     *(b"count 0.5 1e400 1,200 #DEF# #MISSING# goeswith CorrectForm= N:V N|PL LEMMA ##".split()),
     *(text.encode() for text in ["ˈ", "ː", "\u0361", "٣", "\x85"]),
 ]
+VALUES = b"0 -1 1e999 99999999999 A0 XFD1048576 A1:XFD1048576 D9:A1 s e b d #REF! ../x".split()
 EXTREMES = [0, 1, 2, 0xFF, 0xFFFF, 0xD800, 0x110000, 0x7FC00000, 0x7F800000, 2**31, 2**32 - 1]
 
 
@@ -30,6 +32,17 @@ def mutate_text(data: bytes, rng: Random) -> bytes:
             ]
         )
     return bytes(text)
+
+
+def mutate_xml(data: bytes, rng: Random) -> bytes:
+    """Change a value, or drop or repeat an element, so that most cases still parse."""
+    spots = list(re.finditer(rb'(?<==")[^"]*|(?<=>)[^<]+', data))
+    spots += re.finditer(rb"<[^<>]*/>|<(\w+)[^<>]*>[^<]*</\1>", data)
+    if not spots or rng.random() < 0.2:
+        return mutate_text(data, rng)
+    spot = rng.choice(spots)
+    new = rng.choice([b"", spot[0] * 2, rng.choice(spots)[0], rng.choice(VALUES)])
+    return data[: spot.start()] + new + data[spot.end() :]
 
 
 def mutate_numbers(data: bytes, rng: Random) -> bytes:

@@ -78,6 +78,14 @@ TABLES = [
     CONLLU_PLUS,
 ]
 
+SHEETS = [
+    "Verbs\nVerb,English,Present,,Past,\n,,1sg,3sg,1sg,3sg\nClass I\n"
+    'bita,eat,nibita,abita,nibitile (rare),"abitile, abitele"\n'
+    "kasa,go,nikasa,akasa?,nikasile,?\nlupa,see,nilupa,n/a,nilupile [guess 0.9],alupile\n",
+    "lemma\tform\ttags\nbita\tbitile\tV;PST\nkasa\t-\tV;PST\nlupa\t\tV;PST\n",
+    "lexeme,cell,orth_form\nvia,pl,viae\nrosa,pl,#MISSING#\n",
+]
+
 BRACKETS = [
     "(N (V read) (N|V. er))",
     "(A(N(algebra))(A|N.(ic)))",

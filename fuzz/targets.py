@@ -1,5 +1,6 @@
 """What is fuzzed, and what must hold of whatever is accepted."""
 
+import csv
 import gzip
 import io
 import json
@@ -7,6 +8,7 @@ import lzma
 import math
 import tempfile
 import warnings
+import zipfile
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,9 +17,12 @@ from functools import cache, partial
 from pathlib import Path
 from random import Random
 
+import openpyxl
+from openpyxl.comments import Comment
+
 import proportio as pp
 from fuzz import seeds
-from fuzz.mutation import mutate_numbers, mutate_text
+from fuzz.mutation import mutate_numbers, mutate_text, mutate_xml
 from proportio.errors import LexiconWarning, ProportioError
 from proportio.formats.compiled import container
 from proportio.formats.compiled.entries import Entries
@@ -81,6 +86,22 @@ def paralex(rng: Random) -> None:
         description = "b" if damaged in ("sounds.csv", "b.package.json") else "a"
         options = Options(kind=rng.choice([None, *FIELDS]), skip_bad_rows=rng.random() < 0.5)
         _export(read_lexicon([Path(folder, f"{description}.package.json")], options).entries)
+
+
+def sheets(rng: Random) -> None:
+    _fill(_file(rng.choice(seeds.SHEETS), rng), rng.choice([".csv", ".csv", ".xlsx"]), rng)
+
+
+def workbooks(rng: Random) -> None:
+    members = dict(_workbook())
+    name = rng.choice([*members, *[name for name in members if "sheet1" in name] * 5])
+    members[name] = mutate_xml(members[name], rng)
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, data in members.items():
+            archive.writestr(zipfile.ZipInfo(name), data)
+    data = mutate_numbers(file.getvalue(), rng) if rng.random() < 0.1 else file.getvalue()
+    _fill(data, rng.choice([".xlsx", ".xlsx", ".csv"]), rng)
 
 
 def frequencies(rng: Random) -> None:
@@ -154,7 +175,8 @@ def index(kind: str, rng: Random) -> None:
 TARGETS: dict[str, Callable[[Random], None]] = {
     "tables": partial(lexicons, seeds.TABLES),
     "dictionaries": partial(lexicons, seeds.DICTIONARIES),
-    **{f.__name__: f for f in (paralex, frequencies, queries, conllu, brackets, compiled)},
+    **{f.__name__: f for f in (sheets, workbooks, paralex, frequencies)},
+    **{f.__name__: f for f in (queries, conllu, brackets, compiled)},
     **{kind: partial(index, kind) for kind in FIELDS},
 }
 
@@ -180,6 +202,34 @@ def _export(entries: Entries) -> None:
     except ProportioError as error:
         raise AssertionError("the export does not read back") from error
     assert list(again) == list(entries)
+
+
+def _fill(data: bytes, suffix: str, rng: Random) -> None:
+    """A table that could be filled opens again, and no guess has become a fact."""
+    skip = rng.random() < 0.5
+    with tempfile.TemporaryDirectory() as folder:
+        before, after = Path(folder, "table"), Path(folder, f"filled{suffix}")
+        before.write_bytes(data)
+        cells = pp.Sheet.open(before, skip_bad_rows=skip).save(after)
+        guessed = {(cell.lemma, cell.tags) for cell in cells if cell.state == "guess"}
+        known = {(cell.lemma, cell.tags) for cell in cells if cell.state != "guess"}
+        entries = read_lexicon([after], Options(kind="morphology", skip_bad_rows=skip)).entries
+    assert not {(lemma, tags) for lemma, _, tags in entries} & guessed - known
+
+
+@cache
+def _workbook() -> dict[str, bytes]:
+    """The members of a workbook with merged cells, a formula, a comment and a hidden sheet."""
+    book = openpyxl.Workbook()
+    for row in csv.reader(seeds.SHEETS[0].splitlines()):
+        book.active.append(row)
+    book.active.merge_cells("C2:D2")
+    book.active["C6"] = '="ni"&A6'
+    book.active["A5"].comment = Comment("checked", "MK")
+    book.create_sheet("Old").sheet_state = "hidden"
+    book.save(file := io.BytesIO())
+    with zipfile.ZipFile(file) as archive:  # the properties hold the time of day
+        return {name: archive.read(name) for name in archive.namelist() if "docProps" not in name}
 
 
 @cache

@@ -20,7 +20,7 @@ from proportio.formats.standards import conllu, dictionary, package, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
 from proportio.formats.streams.text import Text, is_binary
 from proportio.formats.tables import delimited, notation
-from proportio.formats.tables.layout import Table
+from proportio.formats.tables.layout import TableReader
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -138,7 +138,7 @@ def _from_text(name: str, rest: Iterator[Line], options: Options) -> Part:
     if options.bare_words and not options.columns and wordlist.recognizes(sample):
         return Part(name, WORDS, wordlist.records(lines))
     separator = separator or "\t"
-    part = Table(name, delimited.records(lines, separator), separator).read(options)
+    part = TableReader(name, delimited.records(lines, separator), separator).read(options)
     return part._replace(format=part.format or ("tsv" if separator == "\t" else "csv"))
 
 

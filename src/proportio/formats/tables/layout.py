@@ -40,7 +40,7 @@ from proportio.formats.tables.columns import (
 from proportio.learning.tags import split
 
 
-class Table:
+class TableReader:
     """Rows of cells, which `separator` divided if they come from text."""
 
     def __init__(self, name: str, records: Iterable[Record], separator: str = "\t") -> None:
@@ -253,3 +253,6 @@ def _with_pos(record: Record) -> Record:
         return record
     lemma, form, tags, pos, *count = cells
     return line, (lemma, form, with_pos(pos, tags), *count)
+
+
+Table = TableReader

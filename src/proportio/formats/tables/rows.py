@@ -13,7 +13,7 @@ from proportio.formats.pos import with_pos
 from proportio.formats.reading import SAMPLE, Options, Part, Record, checked
 from proportio.formats.tables import notation, pairs
 from proportio.formats.tables.columns import Cells, is_note, looks_like, named
-from proportio.formats.tables.layout import Table, cell_text
+from proportio.formats.tables.layout import TableReader, cell_text
 from proportio.learning.morphology.cells import UNTAGGED
 
 
@@ -110,7 +110,7 @@ def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]
     records: list[Record] = [(0, list(frame.columns.map(str)))]
     records += [(number, list(map(cell_text, row))) for number, row in enumerate(rows, 1)]
     records = [record for record in records if record[1] != [""] * frame.shape[1]]
-    part = Table("", records).read_by_header(options)
+    part = TableReader("", records).read_by_header(options)
     if part is None or part.kind != kind:
         if list(frame.columns) != list(range(frame.shape[1])):
             fields = ", ".join(FIELDS[kind])
