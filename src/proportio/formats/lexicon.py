@@ -55,13 +55,6 @@ def read_lexicon(
     return Contents(packed)
 
 
-def read_table(source: Source, options: Options) -> list[Entry]:
-    """The `lemma, form, tags` rows of a table to complete, in order; a form may be empty."""
-    options = replace(options, kind="morphology", blank_forms=True)
-    with _within_memory([source]):
-        return [entry for piece in _pieces([source], options) for entry in _entries(piece, options)]
-
-
 def read_words(sources: Sequence[Source], options: Options) -> list[str]:
     """The distinct words of bare lists, sorted. A lexicon gives its forms, or else its words."""
     options = replace(options, bare_words=True)
