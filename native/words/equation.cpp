@@ -38,8 +38,9 @@ bool Reach::deepen() {
       if (runs_) {
         // The run ends here: turn the other mode's row inside out.
         const std::int16_t* next = level - level_size_ + offset_[other(mode)] + i * (copied + 1);
-        for (int k = copied, done = 0; k >= 0 && done <= last; --k)
-          while (done <= next[k]) row[done++] = static_cast<std::int16_t>(k);
+        for (int k = 0; k <= copied; ++k)
+          if (next[k] >= 0) row[next[k]] = static_cast<std::int16_t>(k);
+        for (int j = last; j-- > 0;) row[j] = std::max(row[j], row[j + 1]);
       }
       if (i == x.size()) {
         row[last] = static_cast<std::int16_t>(copied);

@@ -45,7 +45,9 @@ class Solutions {
   std::size_t states_ = 0;
 };
 
-// The first of those solutions, found far more quickly. False if there is none.
-bool solve(const Equation& equation, int max_degree, Text& t);
+// The first of those solutions, if there is one. It is written to `t`, which has room for y and z.
+// This is far quicker for means of up to kShort symbols, whose positions fit in the bits of a word.
+constexpr int kShort = 62;
+std::optional<View> solve(const Equation& equation, int max_degree, char32_t* t);
 
 }  // namespace proportio::words

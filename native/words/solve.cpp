@@ -7,20 +7,53 @@ namespace proportio::words {
 
 namespace {
 
-constexpr int kShort = 62;       // so that positions fit in the bits of a word
 constexpr int kMostPaths = 400;  // past these, the general search is quicker
+
+View join(View head, View tail, char32_t* t) {
+  std::copy(tail.begin(), tail.end(), std::copy(head.begin(), head.end(), t));
+  return {t, head.size() + tail.size()};
+}
+
+// The length of the longest ending of `text` that occurs in `word`.
+int longest_stretch(View text, View word) {
+  std::size_t longest = 0;
+  for (std::size_t end = word.size(); end > longest && longest < text.size(); --end)
+    if (word[end - 1] == text.back())
+      longest = std::max(longest, common_suffix(text, word.substr(0, end)));
+  return int(longest);
+}
+
+// Whether x is short enough, and has no symbol that y and z both lack. It may err towards yes.
+bool may_cover(const Equation& e) {
+  const auto bits = [](View word) {
+    std::uint64_t found = 0;
+    for (const char32_t symbol : word) found |= std::uint64_t(1) << symbol % 64;
+    return found;
+  };
+  return e.x.size() <= e.y.size() + e.z.size() && !(bits(e.x) & ~(bits(e.y) | bits(e.z)));
+}
 
 class Search {
  public:
   explicit Search(const Equation& e) : e_(e), length_(int(e.y.size() + e.z.size() - e.x.size())) {
-    for (const Mode mode : {kY, kZ}) ending_[mode] = int(common_suffix(e.x, e.followed(mode)));
+    for (const Mode mode : {kY, kZ}) {
+      earliest_[0][mode] = int(e.x.size());
+      earliest_[1][mode] = int(e.x.size() - common_suffix(e.x, e.followed(mode)));
+    }
   }
 
-  // Lists the solutions of `runs` runs. `reach`, if given, keeps the search out of dead ends.
-  bool list(int runs, const Reach* reach) {
-    reach_ = reach;
-    for (const Mode mode : {kY, kZ}) extend(runs, mode, 0, 0, 0, 0, 0);
-    return found_ > 0;
+  // Lists the solutions of the least degree. False if there are none.
+  bool list(int max_degree) {
+    for (int runs = 2; runs <= std::min(max_degree, kUnaidedRuns) && !lost(); ++runs) {
+      if (list_in(runs) && !lost()) return true;
+    }
+    if (!lost() && max_degree <= kUnaidedRuns) return false;
+    thread_local Reach reach;
+    reach.reset(e_);
+    reach_ = &reach;
+    while (reach.runs() < max_degree && reach.deepen())
+      if (reach.solvable(reach.runs())) return list_in(reach.runs());
+    return false;
   }
 
   bool overflowed() const { return paths_ > kMostPaths || found_ == kMostFound; }
@@ -44,46 +77,56 @@ class Search {
 
  private:
   static constexpr int kMostFound = 48;
+  // Within these, trying paths is quicker than tabulating which can finish.
+  static constexpr int kUnaidedRuns = 8, kUnaidedSteps = 70;
+  static constexpr std::size_t kSlots = 128;  // more than y and z can have symbols
+  static constexpr char32_t kFree = ~char32_t(0);
 
   View word(int n) const { return {words_[n], std::size_t(length_)}; }
 
-  int copy(View from, int at, int count, int written) {
-    std::copy_n(from.data() + at, count, draft_ + written);
-    return written + count;
+  bool lost() const { return !reach_ && steps_ > kUnaidedSteps; }
+
+  bool list_in(int runs) {
+    for (; bounded_ < runs; ++bounded_)
+      for (const Mode mode : {kY, kZ}) {
+        const int end = earliest_[bounded_][other(mode)];
+        earliest_[bounded_ + 1][mode] =
+            end - longest_stretch(e_.x.substr(0, end), e_.followed(mode));
+      }
+    found_ = paths_ = 0;
+    for (const Mode mode : {kY, kZ})
+      if (earliest_[runs][mode] == 0) extend(runs, mode, 0, 0, 0, 0, 0);
+    return found_ > 0;
   }
 
-  // `f` and `c` are the positions in the followed and in the copied word.
+  // Adds one run, and then the others. `f` and `c` are the positions in the followed and in the
+  // copied word, and `written` is that in t.
   void extend(int runs, Mode mode, int i, int f, int c, int written, int size) {
-    const View x = e_.x, followed = e_.followed(mode), copied = e_.copied(mode);
-    const int rest = int(x.size()) - i, room = int(copied.size()) - c;
-    if (runs == 1) {
-      if (rest != int(followed.size()) - f || rest > ending_[mode]) return;
-      copy(copied, c, room, written);
-      record(size + std::max(rest, room));
-      return;
-    }
-    const int most = std::min(rest, int(followed.size()) - f);
-    int common = 0;
-    while (common < most && x[i + common] == followed[f + common]) ++common;
-    // What the next two runs cannot take of x, this one must.
-    const int least = runs == 2 ? std::max(0, rest - std::min(ending_[other(mode)], room)) : 0;
-    for (int a = common; a >= least && !overflowed(); --a) {
-      const int first = runs == 2 ? room - (rest - a) : !a;
-      for (int n = first; n <= (runs == 2 ? first : room) && written + n <= length_; ++n) {
-        if (n) draft_[written + n - 1] = copied[c + n - 1];
-        if (runs == 2) copy(copied, c, n, written);
-        if (runs == 3 && !may_end(other(mode), i + a, c + n)) continue;
+    ++steps_;
+    const View x = e_.x.substr(i), followed = e_.followed(mode).substr(f),
+               copied = e_.copied(mode).substr(c);
+    const int room = int(copied.size());
+    // What the later runs cannot take of x, this one must.
+    const int least = std::max(0, earliest_[runs - 1][other(mode)] - i);
+    for (int a = int(common_prefix(x, followed)); a >= least && !overflowed() && !lost(); --a) {
+      if (runs == 2) {
+        // The last run follows the rest of x to the end of `copied`, and copies all of `followed`.
+        const int rest = int(x.size()) - a, n = room - rest;
+        if (n < 0) return;
+        join(copied.substr(0, n), followed.substr(a), draft_ + written);
+        record(size + std::max(a, n) + std::max(rest, int(followed.size()) - a));
+        continue;
+      }
+      const View needed = x.substr(a, std::max(0, earliest_[runs - 2][mode] - i - a));
+      const int most = std::min(room - int(needed.size()), length_ - written);
+      for (int n = a ? 0 : 1; n <= most; ++n) {
+        if (n) draft_[written + n - 1] = copied[n - 1];
+        if (!std::equal(needed.begin(), needed.end(), copied.begin() + n, std::equal_to<>()))
+          continue;
         if (reach_ && reach_->limit(runs - 1, other(mode), i + a, c + n) < f + a) continue;
         extend(runs - 1, other(mode), i + a, c + n, f + a, written + n, size + std::max(a, n));
       }
     }
-  }
-
-  // A quick test of whether two more runs, the first in `mode`, can finish x.
-  bool may_end(Mode mode, int i, int f) const {
-    const View followed = e_.followed(mode);
-    return int(e_.x.size()) - i <= ending_[other(mode)] ||
-           (f < int(followed.size()) && followed[f] == e_.x[i]);
   }
 
   void record(int size) {
@@ -100,20 +143,27 @@ class Search {
 
   // Bit j of `in_y` is set where y[j] is the symbol, and bit 63 - k of `in_z` where z[k] is.
   struct Masks {
-    std::uint64_t in_y = 0, in_z = 0;
+    std::uint64_t in_y, in_z;
   };
 
-  Masks masks_of(char32_t symbol) const {
-    Masks masks;
-    for (std::size_t j = 0; j < e_.y.size(); ++j)
-      masks.in_y |= std::uint64_t(e_.y[j] == symbol) << j;
-    for (std::size_t k = 0; k < e_.z.size(); ++k)
-      masks.in_z |= std::uint64_t(e_.z[k] == symbol) << (63 - k);
-    return masks;
+  // A symbol's place in a small hash table, or the free place that it would take.
+  std::size_t slot_of(char32_t symbol) const {
+    std::size_t slot = symbol % kSlots;
+    while (owners_[slot] != symbol && owners_[slot] != kFree) slot = (slot + 1) % kSlots;
+    return slot;
   }
 
   void make_masks() {
-    for (std::size_t i = 0; i < e_.x.size(); ++i) x_masks_[i] = masks_of(e_.x[i]);
+    std::fill_n(owners_, kSlots, kFree);
+    const auto masks_of = [&](char32_t symbol) -> Masks& {
+      const std::size_t slot = slot_of(symbol);
+      if (owners_[slot] == kFree) owners_[slot] = symbol, masks_[slot] = {0, 0};
+      return masks_[slot];
+    };
+    for (std::size_t j = 0; j < e_.y.size(); ++j) masks_of(e_.y[j]).in_y |= std::uint64_t(1) << j;
+    for (std::size_t k = 0; k < e_.z.size(); ++k)
+      masks_of(e_.z[k]).in_z |= std::uint64_t(1) << (63 - k);
+    for (std::size_t i = 0; i < e_.x.size(); ++i) x_masks_[i] = masks_[slot_of(e_.x[i])];
     masked_ = true;
   }
 
@@ -123,7 +173,7 @@ class Search {
     const int of_x = int(e_.x.size()), lags_x = bound - of_x + 1, lags_t = bound - length_ + 1;
     if (lags_x < 1 || lags_t < 1) return kUnbounded;
     Masks t_masks[2 * kShort];
-    for (int l = 0; l < length_; ++l) t_masks[l] = masks_of(t[l]);
+    for (int l = 0; l < length_; ++l) t_masks[l] = masks_[slot_of(t[l])];
     thread_local std::vector<std::uint64_t> storage;
     const int width = lags_t + 1;
     storage.assign((lags_x + 1) * width, 0);
@@ -158,35 +208,45 @@ class Search {
   const Equation& e_;
   const Reach* reach_ = nullptr;
   const int length_;
-  int ending_[2], found_ = 0, paths_ = 0, sizes_[kMostFound];
+  // The earliest position from which so many runs, the first in a mode, could finish x if they
+  // might follow any stretch of their word. It is known for up to `bounded_` runs.
+  int earliest_[2 * kShort + 2][2], bounded_ = 1;
+  int steps_ = 0, found_ = 0, paths_ = 0, sizes_[kMostFound];
   bool masked_ = false;
   char32_t draft_[2 * kShort], words_[kMostFound][2 * kShort];
-  union {
-    Masks x_masks_[2 * kShort];  // a union, so that it is not filled before it is needed
-  };
+  char32_t owners_[kSlots];
+  Masks masks_[kSlots], x_masks_[2 * kShort];
 };
+
+// Degree 2: x begins as `first` does, and ends as `second` does. Wherever it is cut, t is the same.
+std::optional<View> in_two_runs(View x, View first, View second, char32_t* t) {
+  const std::size_t head = common_prefix(x, first), tail = x.size() - head;
+  if (common_suffix(x, second) < tail) return {};
+  return join(second.substr(0, second.size() - tail), first.substr(head), t);
+}
+
+std::optional<View> search_for(const Equation& e, int max_degree, char32_t* t) {
+  if (!may_cover(e) || !e.has_symbols()) return {};
+  if (e.y.size() <= kShort && e.z.size() <= kShort) {
+    Search search(e);
+    if (!search.list(max_degree)) return {};
+    if (!search.overflowed()) return join(search.best(), {}, t);
+  }
+  const auto first = Solutions(Text(e.x), Text(e.y), Text(e.z), max_degree).next();
+  if (!first) return {};
+  return join(first->t, {}, t);
+}
 
 }  // namespace
 
-bool solve(const Equation& e, int max_degree, Text& t) {
-  if (e.x == e.y || e.x == e.z) return t.assign(e.x == e.y ? e.z : e.y), true;
-  if (!e.has_symbols()) return false;
-  if (e.y.size() <= kShort && e.z.size() <= kShort) {
-    Search search(e);
-    bool found = (max_degree >= 2 && search.list(2, nullptr)) ||
-                 (max_degree >= 3 && search.list(3, nullptr));
-    if (!found && max_degree > 3) {
-      thread_local Reach reach;
-      reach.reset(e);
-      while (!found && reach.runs() < max_degree && reach.deepen())
-        found = reach.solvable(reach.runs()) && search.list(reach.runs(), &reach);
-    }
-    if (!found) return false;
-    if (!search.overflowed()) return t.assign(search.best()), true;
-  }
-  auto first = Solutions(Text(e.x), Text(e.y), Text(e.z), max_degree).next();
-  if (first) t = std::move(first->t);
-  return first.has_value();
+std::optional<View> solve(const Equation& e, int max_degree, char32_t* t) {
+  if (e.x == e.y) return join(e.z, {}, t);
+  if (e.x == e.z) return join(e.y, {}, t);
+  if (max_degree < 2) return {};
+  // Most equations have one solution of degree 2, and then there is nothing to compare.
+  const auto y_first = in_two_runs(e.x, e.y, e.z, t), z_first = in_two_runs(e.x, e.z, e.y, t);
+  if (y_first.has_value() != z_first.has_value()) return y_first ? y_first : z_first;
+  return search_for(e, max_degree, t);
 }
 
 }  // namespace proportio::words

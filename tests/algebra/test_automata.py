@@ -1,11 +1,12 @@
 from itertools import islice
 
-import pynini
 import pytest
 from hypothesis import given, settings, strategies as st
 
 import proportio as pp
-from proportio import automata
+
+pynini = pytest.importorskip("pynini")
+automata = pp.automata
 
 short = st.text("abé", max_size=6)
 
@@ -26,6 +27,20 @@ def test_regular_languages():
     assert list(islice(automata.words(automata.complement(star, "a")), 3)) == ["b", "abb", "bab"]
     with pytest.raises(pp.InputError, match="infinitely many"):
         automata.solution_set("", star, "c").count()
+
+
+@given(st.sets(st.text("aéЖ語😀", max_size=4), min_size=1), st.sampled_from(["byte", "utf8"]))
+def test_an_acceptor_is_read_as_the_words_it_was_made_from(language, token_type):
+    fst = pynini.union(*(pynini.accep(word, token_type=token_type) for word in sorted(language)))
+    assert set(automata.words(fst)) == language
+
+
+def test_an_acceptor_over_bytes_is_decoded_or_refused():
+    assert list(islice(automata.words(pynini.accep("é").closure()), 3)) == ["", "é", "éé"]
+    assert automata.solution_set("thé", "thés", pynini.accep("café")).best() == "cafés"
+    assert list(automata.words("Ã©")) == ["Ã©"]
+    with pytest.raises(pp.TermError, match="utf8"):
+        automata.acceptor(pynini.accep("café") | pynini.accep("thé", token_type="utf8"))
 
 
 @settings(max_examples=150)

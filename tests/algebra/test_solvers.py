@@ -38,6 +38,13 @@ def test_lepages_appendix(line):
     assert pp.holds(x, y, z, t, structure=pp.Lepage())
 
 
+def test_where_lepage_departs_from_the_papers_account():
+    assert pp.Lepage().solve("orang", "orang-orang", "burung") == "burung-orang"
+    assert pp.Lepage().solve("matsu", "machimasu", "hataraku") == "hachimaaraku"
+    assert pp.Lepage().solve("matu", "matimasu", "hataraku") == "hatarakimasu"
+    assert pp.Lepage().solve("yaqtilu", "yuqtilu", "qatal") == "qutal"
+
+
 @given(tiny, tiny, tiny)
 def test_what_lepage_gives_is_a_solution(x, y, z):
     assert pp.Lepage().solve(x, y, z) in {None, *reference.solutions(x, y, z)}
@@ -94,14 +101,19 @@ def test_rewriting_a_text():
 
 
 class TestGraded:
-    @pytest.mark.parametrize(
-        ("x", "y", "z", "t"),
-        [("Baum", "Bäume", "Sohn", "Söhne"), ("Stuhl", "Stühle", "Tisch", "Tische")],
-    )
-    def test_it_answers_where_the_strict_solver_cannot(self, x, y, z, t):
-        assert pp.solve(x, y, z) is None
-        assert t in [p.t for p in islice(pp.solutions(x, y, z, structure=pp.Graded()), 3)]
-        assert 0 < pp.explain(x, y, z, t, structure=pp.Graded()).cost <= 2
+    def test_it_answers_where_the_strict_solver_cannot(self):
+        assert pp.solve("Stuhl", "Stühle", "Tisch") is None
+        best = next(pp.Graded().solutions("Stuhl", "Stühle", "Tisch"))
+        assert (best.t, best.cost) == ("Tische", 1.2)
+
+    def test_an_accent_passes_on_to_the_letters_that_a_lexicon_shows_to_take_it(self):
+        learned = pp.Graded.learn([("Gast", "Gäste", "PL"), ("Kopf", "Köpfe", "PL")] * 3)
+        assert learned.solve("Baum", "Bäume", "Sohn") == "Söhne"
+        assert learned.solve("Baum", "Bäume", "Tisch") == "Tische"
+        assert pp.Graded().explain("Baum", "Bäume", "Sohn", "Söhne").cost == 1.3
+
+    def test_of_two_mismatches_the_one_between_vowels_drops_a_letter(self):
+        assert pp.Graded().solve("новый", "новое", "тихий") == "тихое"
 
     def test_a_strict_proportion_costs_nothing_and_a_distant_one_does_not_hold(self):
         assert pp.Graded().explain("wolf", "wolves", "leaf", "leaves").cost == 0

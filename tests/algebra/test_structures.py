@@ -5,18 +5,16 @@ import pickle
 from collections import Counter
 from copy import deepcopy
 from fractions import Fraction
-from itertools import chain, combinations, islice, product
+from itertools import chain, islice, product
 
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
 
 import proportio as pp
+from proportio.algebra.proportion import symmetries
 from proportio.algebra.terms import key_of
-
-
-def subsets(items):
-    return [frozenset(c) for n in range(len(items) + 1) for c in combinations(sorted(items), n)]
+from tests.reference.languages import subsets
 
 
 def words(longest, alphabet="ab"):
@@ -88,11 +86,9 @@ def test_laws(name, data):
     assert len(found) == len(expected) or name == "features"
     assert structure.holds(x, y, x, y)
     for p in found:
-        assert structure.holds(z, p.t, x, y)
-        assert structure.holds(x, z, y, p.t)
+        assert all(structure.holds(*form) for form in symmetries(x, y, z, p.t))
         assert structure.explain(x, y, z, p.t).degree == p.degree
-    if name != "languages":
-        assert [p.degree for p in found] == sorted(p.degree for p in found)
+    assert [p.degree for p in found] == sorted(p.degree for p in found)
 
 
 @given(*[st.text("ab", max_size=4)] * 3)

@@ -87,7 +87,7 @@ def test_explanations_follow_the_definition(seed):
         assert [p.degree, p.size, p.epsilon_order] == [score(x, y, z, t) for score in scores]
 
 
-@pytest.mark.parametrize("alphabet", ["ab", "abcd", "abcdefghijkl"])
+@pytest.mark.parametrize("alphabet", ["ab", "abcd", "abcdefghijkl", "aášǡb"])
 def test_the_quick_solver_agrees_with_the_full_search(alphabet):
     rng = random.Random(alphabet)
     for _ in range(1500):
@@ -112,6 +112,14 @@ def test_the_first_of_astronomically_many_solutions_comes_at_once():
     rng = random.Random(0)
     a, b = ("".join(rng.choices("abcdefgh", k=900)) for _ in "ab")
     assert pp.solve(a + "er", "un" + a + "able", b + "er") == "un" + b + "able"
+
+
+def test_solve_is_an_ordinary_function_to_its_callers():
+    assert pickle.loads(pickle.dumps(pp.solve)) is pp.solve
+    assert pp.solve.__doc__.startswith("The best")
+    assert pp.solve("a", "ab", z="c") == pp.solve("a", "ab", "c", max_degree=None) == "cb"
+    with pytest.raises(TypeError):
+        pp.solve("a", "b")
 
 
 def test_tokens():

@@ -50,13 +50,13 @@ def size(*terms):
     return _least(max, *terms)
 
 
-def epsilon_order(*terms):
+def epsilon_order(*terms, of=range(4)):
     def longest_row(factors, term):
         rows = groupby(lengths[term] for lengths in factors)
         return max((len(list(row)) for length, row in rows if length == 0), default=0)
 
     every = [factors or [(0, 0, 0, 0)] for factors in factorizations(*terms)]
-    return max(min(longest_row(factors, term) for factors in every) for term in range(4))
+    return max(min(longest_row(factors, term) for factors in every) for term in of)
 
 
 @cache

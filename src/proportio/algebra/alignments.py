@@ -7,7 +7,7 @@ subclass adds others, each with a cost. Solutions come cheapest first.
 from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import count, groupby
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 from proportio.algebra.lazy import Ranked
@@ -26,8 +26,15 @@ BUDGET = 2_000_000
 
 Position = tuple[int, int, int, int]
 State = tuple[Position, int]
-Writing = tuple[int, tuple[Any, ...]]
-"""A cost, and the symbols that a column gives t."""
+
+START: Position = (0, 0, 0, 0)
+
+
+class Writing(NamedTuple):
+    """What a column gives t."""
+
+    cost: int
+    symbols: tuple[Any, ...]
 
 
 class Columns(NamedTuple):
@@ -40,33 +47,33 @@ class Columns(NamedTuple):
 
 class Step(NamedTuple):
     mode: int
-    cost: int
     parts: Factor
+
+
+class Path(NamedTuple):
+    at: Position
+    mode: int
+    spent: int
+    degree: int
+    steps: tuple[Step, ...]
 
 
 class Aligned(Structure[Word]):
     @abstractmethod
-    def _columns(
-        self, terms: Sequence[Word], at: Position, memo: dict[Any, Any]
-    ) -> Iterable[Columns]:
+    def _columns(self, terms: Sequence[Word], at: Position) -> Iterable[Columns]:
         """The further columns at a position. With four terms, only the first writing is used."""
-
-    def _proportion(
-        self, x: Word, y: Word, z: Word, t: Word, steps: list[Step]
-    ) -> Proportion[Word]:
-        return Proportion(x, y, z, t, factors_of(steps, z))
 
     def explain(self, x: Word, y: Word, z: Word, t: Word) -> Proportion[Word] | None:
         check_words(x, y, z, t)
         steps = next(_Search(self, (x, y, z, t)).paths(only_best=True), None)
-        return None if steps is None else self._proportion(x, y, z, t, steps)
+        return None if steps is None else Proportion(x, y, z, t, _factors(steps, z))
 
     def solutions(
         self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
     ) -> Iterator[Proportion[Word]]:
         check_words(x, y, z)
         paths = _Search(self, (x, y, z)).paths(max_degree)
-        return (self._proportion(x, y, z, _written(steps, z), steps) for steps in paths)
+        return (Proportion(x, y, z, _written(steps, z), _factors(steps, z)) for steps in paths)
 
     def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
         check_words(x, y, z)
@@ -78,21 +85,23 @@ def _written(steps: list[Step], model: Word) -> Word:
     return like(model, [symbol for step in steps for symbol in step.parts[3]])
 
 
-def factors_of(steps: list[Step], model: Word) -> list[Factor]:
+def _factors(steps: list[Step], model: Word) -> list[Factor]:
     """Columns in one mode merge into a factor."""
-    runs = groupby(enumerate(steps), lambda n: n[1].mode if n[1].mode != ALONE else ALONE + n[0])
+    runs: list[list[Factor]] = []
+    open_mode = ALONE
+    for step in steps:
+        if _starts_factor(open_mode, step.mode):
+            runs.append([])
+        runs[-1].append(step.parts)
+        open_mode = step.mode
     merged: Any = [
-        tuple(
-            like(model, [s for part in parts for s in part])
-            for parts in zip(*(step.parts for _, step in run), strict=True)
-        )
-        for _, run in runs
+        tuple(like(model, list(chain(*parts))) for parts in zip(*run, strict=True)) for run in runs
     ]
     return merged or [(like(model, ()),) * 4]
 
 
 def one(cost: int, written: Iterable[Any]) -> Ranked[Writing]:
-    return Ranked([(cost, tuple(written))])
+    return Ranked([Writing(cost, tuple(written))])
 
 
 class _Search:
@@ -108,46 +117,52 @@ class _Search:
         self._explore(only_best)
         to_go = self._costs_to_go()
         ties = count(0, -1)  # the latest first, so that a path is followed to its end
-        heap: list[tuple[float, int, int, int, State, Any, Any]] = []
+        heap: list[tuple[int, int, int, Path, int, int]] = []
         seen: set[Hashable] = set()
 
-        def offer(spent: int, degree: int, state: State, steps: Any, move: int, rank: int) -> None:
-            at, columns = self.moves[state[0]][move]
+        def offer(path: Path, move: int, rank: int) -> None:
+            at, columns = self.moves[path.at][move]
             if (at, columns.mode) in to_go and (writing := columns.writings.get(rank)):
                 self.budget.spend()
-                cost = _entry(state[1], columns.mode) + writing[0]
-                bound = spent + cost + to_go[at, columns.mode]
-                heappush(heap, (bound, next(ties), spent, degree, state, steps, (move, rank, cost)))
+                spent = path.spent + _entry(path.mode, columns.mode) + writing.cost
+                heappush(
+                    heap, (spent + to_go[at, columns.mode], next(ties), spent, path, move, rank)
+                )
 
-        def visit(spent: int, degree: int, state: State, steps: tuple[Step, ...]) -> None:
-            for move in reversed(range(len(self.moves[state[0]]))):
-                offer(spent, degree, state, steps, move, 0)
+        def visit(path: Path) -> None:
+            for move in reversed(range(len(self.moves[path.at]))):
+                offer(path, move, 0)
 
-        if self.end == (0, 0, 0, 0):
+        if self.end == START:
             yield []
-        visit(0, 0, ((0, 0, 0, 0), ALONE), ())
+        visit(Path(START, ALONE, 0, 0, ()))
         while heap:
-            _, _, spent, degree, state, steps, (move, rank, cost) = heappop(heap)
-            at, columns = self.moves[state[0]][move]
-            own, written = columns.writings.get(rank) or (0, ())
-            x, y, z = (term[a:b] for term, a, b in zip(self.terms[:3], state[0], at, strict=False))
-            longer = (*steps, Step(columns.mode, own, (x, y, z, written)))
-            reached = degree + (_entry(state[1], columns.mode) > STEP)
-            prefix = key_of([symbol for step in longer for symbol in step.parts[3]])
-            key = prefix, None if at == self.end else (at, columns.mode, max_degree and reached)
-            if key not in seen and reached <= (max_degree or reached):
+            _, _, spent, path, move, rank = heappop(heap)
+            longer = self._extended(path, move, rank, spent)
+            prefix = key_of([symbol for step in longer.steps for symbol in step.parts[3]])
+            # Under a bound, a dearer path to the same state may be the one that stays within it.
+            state = longer.at, longer.mode, longer.degree if max_degree else None
+            key = prefix, None if longer.at == self.end else state
+            if key not in seen and (max_degree is None or longer.degree <= max_degree):
                 seen.add(key)
-                if at == self.end:
+                if longer.at == self.end:
                     self.budget.renew()
-                    yield list(longer)
-                visit(spent + cost, reached, (at, columns.mode), longer)
+                    yield list(longer.steps)
+                visit(longer)
             if len(self.terms) == 3:
-                offer(spent, degree, state, steps, move, rank + 1)
+                offer(path, move, rank + 1)
+
+    def _extended(self, path: Path, move: int, rank: int, spent: int) -> Path:
+        at, (_, mode, writings) = self.moves[path.at][move]
+        writing = writings.get(rank)
+        assert writing is not None
+        x, y, z = (self.terms[n][path.at[n] : at[n]] for n in range(3))
+        degree = path.degree + 1 if _starts_factor(path.mode, mode) else path.degree
+        return Path(at, mode, spent, degree, (*path.steps, Step(mode, (x, y, z, writing.symbols))))
 
     def _explore(self, only_best: bool) -> None:
         """Lists the moves, cheapest first; for the best path, only as far as that costs."""
-        memo: dict[Any, Any] = {}
-        heap: list[tuple[int, Position, int]] = [(0, (0, 0, 0, 0), ALONE)]
+        heap: list[tuple[int, Position, int]] = [(0, START, ALONE)]
         reached, limit = set(), None
         while heap and (limit is None or heap[0][0] <= limit):
             cost, at, open_mode = heappop(heap)
@@ -157,11 +172,11 @@ class _Search:
             if only_best and at == self.end and limit is None:
                 limit = cost
             if at not in self.moves:
-                self.moves[at] = list(self._moves(at, memo))
+                self.moves[at] = list(self._moves(at))
                 self.budget.spend(len(self.moves[at]))
             for onward, (_, mode, writings) in self.moves[at]:
                 if (onward, mode) not in reached and (first := writings.get(0)):
-                    heappush(heap, (cost + _entry(open_mode, mode) + first[0], onward, mode))
+                    heappush(heap, (cost + _entry(open_mode, mode) + first.cost, onward, mode))
 
     def _costs_to_go(self) -> dict[State, int]:
         to_go = {(self.end, mode): 0 for mode in (Y, Z, ALONE)}
@@ -169,47 +184,41 @@ class _Search:
             best: dict[int, int] = {}
             for onward, (_, mode, writings) in self.moves[at]:
                 if (rest := to_go.get((onward, mode))) is not None and (first := writings.get(0)):
-                    best[mode] = min(first[0] + rest, best.get(mode, first[0] + rest))
+                    best[mode] = min(first.cost + rest, best.get(mode, first.cost + rest))
             for open_mode in (Y, Z, ALONE) if best else ():
                 to_go[at, open_mode] = min(_entry(open_mode, m) + cost for m, cost in best.items())
         return to_go
 
-    def _moves(self, at: Position, memo: dict[Any, Any]) -> Iterator[tuple[Position, Columns]]:
-        for columns in (*self._strict(at, memo), *self.structure._columns(self.terms, at, memo)):
+    def _moves(self, at: Position) -> Iterator[tuple[Position, Columns]]:
+        for columns in (*self._strict(at), *self.structure._columns(self.terms, at)):
             a, b, c = columns.lengths
             written = 0
             if len(self.terms) == 4:
-                first = columns.writings.get(0)
-                written = len(first[1]) if first else 0
-                if (
-                    not first
-                    or list(map(key_of, first[1])) != self.keys[3][at[3] : at[3] + written]
-                ):
+                if (first := columns.writings.get(0)) is None:
+                    continue
+                written = len(first.symbols)
+                if list(map(key_of, first.symbols)) != self.keys[3][at[3] : at[3] + written]:
                     continue
             yield (at[0] + a, at[1] + b, at[2] + c, at[3] + written), columns
 
-    def _strict(self, at: Position, memo: dict[Any, Any]) -> Iterator[Columns]:
+    def _strict(self, at: Position) -> Iterator[Columns]:
+        """x follows one mean, t copies the other, or both at once."""
+        symbol = self.keys[0][at[0] : at[0] + 1]
         for mode, followed, copied in [(Y, 1, 2), (Z, 2, 1)]:
-            symbol = self.keys[0][at[0] : at[0] + 1]
-            follows = (
-                bool(symbol) and symbol == self.keys[followed][at[followed] : at[followed] + 1]
-            )
+            follows = symbol and symbol == self.keys[followed][at[followed] : at[followed] + 1]
             copy = self.terms[copied][at[copied] : at[copied] + 1]
-            for f, c in [(1, 1), (1, 0), (0, 1)]:
-                if (follows or not f) and (len(copy) or not c):
-                    if (key := (mode, f, c and at[copied] + 1)) not in memo:
-                        lengths = (f, f, c) if mode == Y else (f, c, f)
-                        memo[key] = Columns(lengths, mode, one(0, copy if c else ()))
-                    yield memo[key]
+            if follows and copy:
+                yield Columns((1, 1, 1), mode, one(0, copy))
+            if follows:
+                yield Columns((1, 1, 0) if mode == Y else (1, 0, 1), mode, one(0, ()))
+            if copy:
+                yield Columns((0, 0, 1) if mode == Y else (0, 1, 0), mode, one(0, copy))
+
+
+def _starts_factor(open_mode: int, mode: int) -> bool:
+    return mode == ALONE or mode != open_mode
 
 
 def _entry(open_mode: int, mode: int) -> int:
-    return STEP if mode == open_mode != ALONE else FACTOR + STEP
-
-
-def symmetries(x: Any, y: Any, z: Any, t: Any) -> list[Factor]:
-    """The eight ways to write one proportion."""
-    return [
-        *[(x, y, z, t), (x, z, y, t), (t, y, z, x), (t, z, y, x)],
-        *[(y, x, t, z), (y, t, x, z), (z, x, t, y), (z, t, x, y)],
-    ]
+    """What a column costs, apart from what it writes."""
+    return FACTOR + STEP if _starts_factor(open_mode, mode) else STEP

@@ -1,11 +1,9 @@
 """The four questions, on the structure that the terms' type suggests or on a given one."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Set
-from numbers import Number
+from collections.abc import Iterator
 from typing import Any
 
-from proportio._core.words import UNBOUNDED, solve as solve_text
+from proportio._core.words import with_shortcut
 from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import Structure, check_degree
 from proportio.algebra.words import Words
@@ -14,6 +12,7 @@ from proportio.errors import TermError
 _WORDS = Words()
 
 
+@with_shortcut  # three short strings, with no options, go straight to the native solver
 def solve(
     x: Any,
     y: Any,
@@ -23,8 +22,6 @@ def solve(
     max_degree: int | None = None,
 ) -> Any:
     """The best `t` such that `x : y :: z : t`, or None if there is none."""
-    if structure is None and max_degree is None and type(x) is type(y) is type(z) is str:
-        return solve_text(x, y, z, UNBOUNDED)
     check_degree(max_degree)
     return _chosen(structure, x, y, z).solve(x, y, z, max_degree=max_degree)
 
@@ -54,41 +51,13 @@ def explain(
     return _chosen(structure, x, y, z, t).explain(x, y, z, t)
 
 
-def structure_of(*terms: Any) -> Structure[Any]:
-    """The structure that all of `terms` suggest by their type."""
-    from proportio.algebra import groups, lattices, records
-    from proportio.algebra.trees.structure import Trees
-    from proportio.algebra.trees.tree import Tree
-
-    kinds: list[tuple[Any, type[Structure[Any]]]] = [
-        (str, Words),
-        (list | tuple, Words),
-        (Set, lattices.Sets),
-        (Counter, groups.Multisets),
-        (Mapping, records.Records),
-        (Tree, Trees),
-        (bool, records.Atoms),
-        (Number, groups.Group),
-    ]
-
-    def kind_of(term: Any) -> tuple[Any, type[Structure[Any]]]:
-        if hasattr(term, "__array__"):
-            return kinds[-1]
-        for kind in kinds:
-            if isinstance(term, kind[0]):
-                return kind
-        raise TermError(f"no structure goes with {type(term).__name__} {term!r:.60}; name one")
-
-    first, *others = map(kind_of, terms)
-    if any(other is not first for other in others):
-        raise TermError(f"the terms have mixed types: {', '.join(type(t).__name__ for t in terms)}")
-    return first[1]()
-
-
 def _chosen(structure: Structure[Any] | None, *terms: Any) -> Structure[Any]:
     if structure is None:
         if all(type(term) is str for term in terms):
             return _WORDS
+        # Only now, so that solving words does not wait for every other structure to load.
+        from proportio.algebra.records import structure_of
+
         return structure_of(*terms)
     if not isinstance(structure, Structure):
         raise TermError(f"structure must be a Structure such as Words(), not {structure!r}")

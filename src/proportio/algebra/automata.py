@@ -1,9 +1,10 @@
 """The finite-state constructions of Yvon (2003), on pynini (the `automata` extra).
 
-A language is a word, a collection of words, or a pynini acceptor whose labels are code points, as
-`token_type="utf8"` makes them.
+A language is a word, a collection of words, or a pynini acceptor. Its labels are code points, as
+`token_type="utf8"` makes them, or else the bytes of UTF-8, as pynini makes them by default.
 """
 
+from codecs import getincrementaldecoder
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import product
@@ -21,7 +22,7 @@ _pynini = require("pynini", extra="automata")
 def acceptor(language: Language) -> Fst:
     """`language` as an unweighted acceptor without empty transitions."""
     if isinstance(language, _pynini.Fst):
-        return _pynini.arcmap(_pynini.project(language, "output"), map_type="rmweight").rmepsilon()
+        return _as_code_points(_unweighted(language))
     machine = _Machine()
     for word in [language] if isinstance(language, str) else sorted(language):
         if not isinstance(word, str) or "\0" in word:
@@ -35,11 +36,7 @@ def acceptor(language: Language) -> Fst:
 
 def words(language: Language) -> Iterator[str]:
     """The words of a language, shortest first; endlessly if it is infinite."""
-    fst = _minimal(language)
-    level = [("", fst.start())] if fst.num_states() else []
-    while level:
-        yield from (word for word, state in level if _is_final(fst, state))
-        level = [(word + chr(a.ilabel), a.nextstate) for word, s in level for a in fst.arcs(s)]
+    return _words(acceptor(language))
 
 
 def subwords(language: Language) -> Fst:
@@ -53,13 +50,12 @@ def subwords(language: Language) -> Fst:
 
 def shuffle(a: Language, b: Language) -> Fst:
     """All interleavings of a word of `a` with a word of `b`."""
-    return _interleave(a, b, lambda _, label: [(None, label, label)])
+    return _shuffle(acceptor(a), acceptor(b))
 
 
 def complement(whole: Language, part: Language) -> Fst:
     """What is left of a word of `whole` when a word of `part` is taken out of it, in order."""
-    splitter = _interleave(whole, "", lambda _, label: [(None, label, 0), (None, 0, label)])
-    return _minimal(_pynini.compose(acceptor(part), splitter.arcsort()))
+    return _complement(acceptor(whole), acceptor(part))
 
 
 def solver(y: Language, z: Language) -> Fst:
@@ -69,16 +65,17 @@ def solver(y: Language, z: Language) -> Fst:
         # x takes from one side while t takes from the other; a factor ends when they swap.
         return [(side, label, 0), (1 - side, 0, label)]
 
-    return _interleave(y, z, moves).arcsort()
+    return _interleave(acceptor(y), acceptor(z), moves).arcsort()
 
 
 def extension(language: Language, power: int = 1) -> Fst:
     """The analogical extension of a regular language, which is regular too."""
     if power < 0:
         raise InputError(f"power cannot be {power}")
+    fst = acceptor(language)
     for _ in range(power):
-        language = complement(shuffle(language, language), language)
-    return _minimal(language)
+        fst = _complement(_shuffle(fst, fst), fst)
+    return _minimal(fst)
 
 
 def solution_set(x: Language, y: Language, z: Language) -> "SolutionSet":
@@ -95,7 +92,7 @@ class SolutionSet:
         return self.degree(t) is not None
 
     def __iter__(self) -> Iterator[str]:
-        return words(self.fst)
+        return _words(self.fst)
 
     def degree(self, t: str) -> int | None:
         paths = _pynini.compose(acceptor(t), self.fst)
@@ -105,7 +102,7 @@ class SolutionSet:
 
     def best(self) -> str | None:
         """A solution of the least degree."""
-        return next(words(_pynini.shortestpath(self.fst)), None)
+        return next(_words(_pynini.shortestpath(self.fst)), None)
 
     def count(self) -> int:
         fst = self._minimal.copy()
@@ -155,11 +152,30 @@ class _Machine:
         return self.fst.set_start(self.state(start)).connect()
 
 
-def _interleave(a: Language, b: Language, moves: Any) -> Fst:
+def _words(fst: Fst) -> Iterator[str]:
+    fst = _minimal(fst)
+    level = [("", fst.start())] if fst.num_states() else []
+    while level:
+        yield from (word for word, state in level if _is_final(fst, state))
+        level = [(word + chr(a.ilabel), a.nextstate) for word, s in level for a in fst.arcs(s)]
+
+
+def _shuffle(a: Fst, b: Fst) -> Fst:
+    return _interleave(a, b, lambda _, label: [(None, label, label)])
+
+
+def _complement(whole: Fst, part: Fst) -> Fst:
+    def moves(_: int, label: int) -> list[tuple[None, int, int]]:
+        return [(None, label, 0), (None, 0, label)]  # a symbol goes to the part, or is left
+
+    return _minimal(_pynini.compose(part, _interleave(whole, acceptor(""), moves).arcsort()))
+
+
+def _interleave(a: Fst, b: Fst, moves: Any) -> Fst:
     """The product in which either side moves alone. `moves(side, label)` lists (mode, input,
     output) for such a move, and each change of mode weighs 1.
     """
-    sides, machine = (acceptor(a), acceptor(b)), _Machine()
+    sides, machine = (a, b), _Machine()
     modes = dict.fromkeys([None, *(mode for mode, _, _ in moves(0, 1))])
     for p, q, mode in product(sides[0].states(), sides[1].states(), modes):
         if _is_final(sides[0], p) and _is_final(sides[1], q):
@@ -173,8 +189,54 @@ def _interleave(a: Language, b: Language, moves: Any) -> Fst:
     return machine.finish((sides[0].start(), sides[1].start(), None))
 
 
-def _minimal(language: Language) -> Fst:
-    return _pynini.determinize(acceptor(language)).minimize().arcsort()
+def _as_code_points(fst: Fst) -> Fst:
+    """pynini does not record what its labels are. They are bytes if every word is valid UTF-8."""
+    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
+    if not 0x80 <= max((arc.ilabel for arc in arcs), default=0) <= 0xFF:
+        return fst
+    try:
+        return _decoded(fst)
+    except UnicodeDecodeError:
+        pass
+    # As code points, these would be control characters, or pairs such as Ã©.
+    for arc in arcs:
+        continued = any(0x80 <= onward.ilabel <= 0xBF for onward in fst.arcs(arc.nextstate))
+        if 0x80 <= arc.ilabel <= 0x9F or (0xC2 <= arc.ilabel <= 0xC5 and continued):
+            raise TermError(
+                "this acceptor seems to be over bytes, but some of its words are not UTF-8; "
+                'build all of it with token_type="utf8"'
+            )
+    return fst
+
+
+def _decoded(fst: Fst) -> Fst:
+    """An acceptor over the bytes of UTF-8 as one over code points."""
+    machine = _Machine()
+    # Each entry: the state where a character began, the state reached, and its bytes so far.
+    stack, seen = [(fst.start(), fst.start(), b"")], {fst.start()}
+    while stack:
+        source, state, begun = stack.pop()
+        if _is_final(fst, state):
+            begun.decode()  # raises if a word ends inside a character
+            machine.final(state)
+        for arc in fst.arcs(state):
+            longer = begun + bytes([arc.ilabel])
+            if character := getincrementaldecoder("utf-8")().decode(longer):
+                machine.arc(source, arc.nextstate, ord(character), ord(character))
+                if arc.nextstate not in seen:
+                    seen.add(arc.nextstate)
+                    stack.append((arc.nextstate, arc.nextstate, b""))
+            else:
+                stack.append((source, arc.nextstate, longer))
+    return machine.finish(fst.start())
+
+
+def _unweighted(fst: Fst) -> Fst:
+    return _pynini.arcmap(_pynini.project(fst, "output"), map_type="rmweight").rmepsilon()
+
+
+def _minimal(fst: Fst) -> Fst:
+    return _pynini.determinize(_unweighted(fst)).minimize().arcsort()
 
 
 def _is_final(fst: Fst, state: int) -> bool:

@@ -11,7 +11,7 @@ from itertools import permutations
 from typing import Any
 
 from proportio import limits
-from proportio.algebra.lattices import explain_in_lattice, variations
+from proportio.algebra.lattices import explain_in_lattice
 from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import Budget, Structure, expect, up_to
 from proportio.algebra.terms import order_of
@@ -59,19 +59,58 @@ class FeatureStructures(Structure[Features]):
         return up_to(max_degree, self._solutions(x, y, z))
 
     def _solutions(self, x: Features, y: Features, z: Features) -> Iterator[Proportion[Features]]:
-        a, b, c = map(_facts, (x, y, z))
-        # Only a reentrancy can give y or z a fact that neither x nor t states.
-        needed = frozenset().union(*(f - a for f in (b, c) if all(k != "same" for k, _, _ in f)))
-        if _join(a & b, a & c) != a or _build(needed) is None:
-            return
         budget, seen = Budget(self.budget), set()
-        for facts in variations((b - a) | (c - a) | (b & c), (b | c) - needed):
-            budget.spend()
+        for facts in _candidates(_facts(x), _facts(y), _facts(z), budget):
             if (t := _build(facts)) is not None and (closed := _facts(t)) not in seen:
                 seen.add(closed)
                 if found := self.explain(x, y, z, t):
                     budget.renew()
                     yield found
+
+
+def _candidates(x: Facts, y: Facts, z: Facts, budget: Budget) -> Iterator[Facts]:
+    """The best solution of sets, and then each choice among the facts of y and z that neither
+    clashes nor leaves out too much.
+    """
+    needed = _unshared(y - x, y) | _unshared(z - x, z)
+    if _join(x & y, x & z) != x or (start := _join(needed, frozenset())) is None:
+        return
+    new = (y | z) - x
+    best = new | (y & z)
+    yield best
+
+    def is_enough(left_out: Facts) -> bool:
+        return all(_join(x & mean, mean - left_out) == mean for mean in (y, z))
+
+    # Only a choice among the new facts can fail, and above all among those that y and z contest.
+    contested = {f for f in new - start if _join(frozenset([f]), z if f in y else y) is None}
+    order = sorted((y | z) - start, key=lambda f: (f not in contested, f not in new, order_of(f)))
+    stack: list[tuple[int, Facts, Facts]] = [(0, start, frozenset())]
+    while stack:
+        budget.spend()
+        decided, taken, left_out = stack.pop()
+        while decided < len(order) and order[decided] in taken:
+            decided += 1
+        if decided == len(order):
+            yield taken
+            continue
+        fact = order[decided]
+        choices = []
+        if fact not in new or is_enough(left_out | {fact}):
+            choices.append((decided + 1, taken, left_out | {fact}))
+        if (more := _join(taken, frozenset([fact]))) is not None and more.isdisjoint(left_out):
+            choices.append((decided + 1, more, left_out))
+        stack += choices if fact in best else reversed(choices)
+
+
+def _unshared(facts: Facts, whole: Facts) -> Facts:
+    """Those that lie under no reentrancy of `whole`, so that no other path can supply them."""
+    shared = {path for kind, path, _ in whole if kind == "same"}
+    return frozenset(
+        (kind, path, other)
+        for kind, path, other in facts
+        if shared.isdisjoint(path[:end] for end in range(len(path) + 1))
+    )
 
 
 def _facts(features: Features) -> Facts:

@@ -1,45 +1,54 @@
 """Graded proportions, which Stroppa & Yvon (2006, §5) leave as future work.
 
 In a strict factor, x equals y or z. Here it need only be close, at a cost for each symbol that is
-not: sing : sang :: walk : walk, roughly, since walk has no i to change.
+not: sing : sang :: walk : walk, roughly, since walk has no i to change. The search is in
+native/words/graded.cpp.
 """
 
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
-from itertools import chain, pairwise, permutations
+from itertools import chain, permutations
 from typing import Any, Self
 
-from proportio.algebra import alignments
-from proportio.algebra.alignments import FACTOR, Aligned, Columns, Position, Step, Y, Z, one
-from proportio.algebra.proportion import Proportion
-from proportio.algebra.terms import key_of
-from proportio.algebra.words import Word, Words
+from proportio._core.words import GradedSearch
+from proportio.algebra.letters import bare, is_character, is_vowel, marked_alike
+from proportio.algebra.proportion import Factor, Proportion, symmetries, turns
+from proportio.algebra.structure import Structure
+from proportio.algebra.terms import key_of, order_of
+from proportio.algebra.words import Word, Words, bound_of, check_words, cut, like
 from proportio.errors import InputError
 
 Column = tuple[Any, Any, Any, Any]
+"""One symbol of each of x, y, z and t, with "" for none."""
 
 AFFIX = 0.5
 """Added to a mismatch at either end of x with the mean that is closer to x. That difference is an
 affix, which should pass on: canu : canem :: rhofio : rhofiem."""
 
+_WORDS = Words()
+
 
 class GradedProportion(Proportion[Word]):
-    cost: float
-    """The sum over its inexact columns; 0 for a strict proportion."""
+    """`cost` is the sum over its inexact columns; 0 for a strict proportion."""
+
+    def __init__(self, terms: Sequence[Word], factors: Iterable[Factor], cost: float) -> None:
+        x, y, z, t = terms
+        super().__init__(x, y, z, t, factors)
+        self.cost = cost
 
 
 @dataclass(frozen=True, kw_only=True)
-class Graded(Aligned):
-    """Words, with solutions in order of degree plus cost. Every equation has some.
+class Graded(Structure[Word]):
+    """Words that are nearly in proportion, with solutions in order of degree plus cost.
 
     A symbol of x that meets another in y or z costs `mismatch`; one that meets none, or a symbol
     of y or z that is left out, costs `gap`. Passing on an accent or a capital, as a : ä :: o : ö
     does, costs `mark`. `costs` prices particular columns (x, y, z, t), in all of their eight forms,
-    with "" for no symbol. Four words hold if they cost no more than `max_cost`.
+    with "" for no symbol. Four words hold if they cost no more than `max_cost` with any of them in
+    the place of x, and no solution costs more.
     """
 
     mismatch: float = 1.2
@@ -62,125 +71,140 @@ class Graded(Aligned):
         """
         by_tags: dict[Any, Counter[tuple[str, str]]] = defaultdict(Counter)
         for lemma, form, *tags in entries:
-            for kind, i, i2, j, j2 in SequenceMatcher(None, lemma, form, False).get_opcodes():
-                if kind == "replace" and i2 - i == j2 - j == 1:
+            edits = SequenceMatcher(None, lemma, form, autojunk=False).get_opcodes()
+            for kind, i, i_end, j, j_end in edits:
+                if kind == "replace" and i_end - i == j_end - j == 1:
                     by_tags[tuple(tags)][lemma[i], form[j]] += 1
-        costs: dict[Column, float] = {}
-        for (a, b), count in sum(by_tags.values(), Counter[tuple[str, str]]()).items():
-            costs[a, b, "", ""] = cls.mismatch * (0.5 + 0.5 / count)
+
+        def price(count: int, least_share: float) -> float:
+            """That of a mismatch for what was seen once, and less the more often it was."""
+            return cls.mismatch * (least_share + (1 - least_share) / count)
+
+        overall = sum(by_tags.values(), Counter[tuple[str, str]]())
+        costs = {(a, b, "", ""): price(count, 0.5) for (a, b), count in overall.items()}
         for counts in by_tags.values():
-            commonest = sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:5]
-            for ((a, b), m), ((c, d), n) in permutations(commonest, 2):
-                cost = cls.mismatch * (0.3 + 0.7 / min(m, n))
+            commonest = sorted(counts, key=lambda change: (-counts[change], change))[:5]
+            for (a, b), (c, d) in permutations(commonest, 2):
+                cost = price(min(counts[a, b], counts[c, d]), 0.3)
                 if a != c:
                     costs[a, b, c, d] = min(cost, costs.get((a, b, c, d), cost))
         return cls(costs=costs)
 
-    def explain(self, x: Word, y: Word, z: Word, t: Word) -> Proportion[Word] | None:
-        found: Any = self._strictly(Words().explain(x, y, z, t)) or super().explain(x, y, z, t)
-        return found if found and found.cost <= self.max_cost else None
+    def explain(self, x: Word, y: Word, z: Word, t: Word) -> GradedProportion | None:
+        if strict := _WORDS.explain(x, y, z, t):
+            return GradedProportion((x, y, z, t), strict.factors, 0.0)
+        found = [
+            # A turn undoes itself, so it also puts the factors back in order.
+            GradedProportion((x, y, z, t), [turns(*factor)[n] for factor in p.factors], p.cost)
+            for n, terms in enumerate(turns(x, y, z, t))
+            for p in self._proportions(terms)
+        ]
+        return min(found, key=lambda p: (p.degree + p.cost, p.cost), default=None)
 
     def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
-        plain = self._unbeatable(x, y, z, max_degree)
-        return super().solve(x, y, z, max_degree=max_degree) if plain is None else plain
+        if (strict := self._unbeatable(x, y, z, max_degree)) is not None:
+            return strict
+        return next((t for t, _, _ in self._search((x, y, z), max_degree)), None)
 
     def solutions(
         self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
-    ) -> Iterator[Proportion[Word]]:
-        found = super().solutions(x, y, z, max_degree=max_degree)
-        if (plain := self._unbeatable(x, y, z, max_degree)) is None:
-            return found
+    ) -> Iterator[GradedProportion]:
+        strict = self._unbeatable(x, y, z, max_degree)
+        best = (
+            next(self._proportions((x, y, z), max_degree), None)
+            if strict is None
+            else self.explain(x, y, z, strict)
+        )
+        if best is None:
+            return iter(())
         # Of several that tie, the first is the one that `solve` gives.
-        first = filter(None, [self._strictly(Words().explain(x, y, z, plain))])
-        return chain(first, (other for other in found if key_of(other.t) != key_of(plain)))
+        each = self._proportions((x, y, z), max_degree, each=True)
+        return chain([best], (p for p in each if key_of(p.t) != key_of(best.t)))
 
     def _unbeatable(self, x: Word, y: Word, z: Word, max_degree: int | None) -> Word | None:
         """Nothing inexact can beat a strict solution of degree 2, unless a column costs under 1."""
-        if self.costs or min(self.mismatch, self.gap, self.mark) <= 1 or max_degree == 1:
+        check_words(x, y, z)
+        bound = min(bound_of(max_degree), 2)
+        if self.costs or min(self.mismatch, self.gap, self.mark) <= 1:
             return None
-        return Words().solve(x, y, z, max_degree=2)
+        if isinstance(x, str):
+            return _WORDS.solve(x, y, z, max_degree=bound)
+        texts, _, tokens = _as_text((x, y, z), {})
+        t = _WORDS.solve(*texts, max_degree=bound)
+        return None if t is None else like(z, [tokens[ord(code)] for code in t])
 
-    @staticmethod
-    def _strictly(found: Proportion[Word] | None) -> GradedProportion | None:
-        if found is None:
-            return None
-        strict = GradedProportion(found.x, found.y, found.z, found.t, found.factors)
-        strict.cost = 0.0
-        return strict
+    def _proportions(
+        self, terms: Sequence[Word], max_degree: int | None = None, *, each: bool = False
+    ) -> Iterator[GradedProportion]:
+        for t, cost, ends in self._search(terms, max_degree, each=each):
+            whole = (*terms[:3], t)
+            yield GradedProportion(whole, cut(whole, ends), cost)
 
-    def _proportion(
-        self, x: Word, y: Word, z: Word, t: Word, steps: list[Step]
-    ) -> GradedProportion:
-        found = GradedProportion(x, y, z, t, alignments.factors_of(steps, z))
-        found.cost = sum(step.cost for step in steps) / FACTOR
-        return found
+    def _search(
+        self, terms: Sequence[Word], max_degree: int | None, *, each: bool = False
+    ) -> Iterator[tuple[Word, float, list[list[int]]]]:
+        """The best t, `each` t, or a fourth term that is given; its cost; where its factors end."""
+        columns = self._columns(*terms[:3])
+        if isinstance(terms[0], str):
+            texts, tokens = list(terms), None
+            vowels = "".join(filter(is_vowel, {*terms[0], *terms[1], *terms[2]}))
+        else:
+            texts, columns, tokens = _as_text(terms, columns)
+            vowels = "".join(chr(n) for n, token in enumerate(tokens) if is_vowel(key_of(token)))
+        prices = self.mismatch, self.gap, AFFIX, self.max_cost
+        priced = [(*column, cost) for column, cost in columns.items()]
+        for t, cost, ends in GradedSearch(
+            texts, prices, priced, vowels, bound_of(max_degree), each
+        ):
+            yield t if tokens is None else like(terms[2], [tokens[ord(c)] for c in t]), cost, ends
+
+    def _columns(self, x: Word, y: Word, z: Word) -> dict[Column, float]:
+        """The columns with a price of their own that these three words could use."""
+        in_x, in_y, in_z = (set(w if isinstance(w, str) else map(key_of, w)) for w in (x, y, z))
+        columns = dict.fromkeys(_marked_columns(in_x, in_y, in_z), self.mark)
+        for a in ("", *in_x) if self.costs else ():
+            for (_, b, c, d), cost in self._costs_by_x.get(a, ()):
+                if (b == "" or b in in_y) and (c == "" or c in in_z):
+                    columns[a, b, c, d] = min(cost, columns.get((a, b, c, d), cost))
+        if isinstance(x, str):  # whose symbols are characters
+            return {c: cost for c, cost in columns.items() if c[3] == "" or is_character(c[3])}
+        return columns
 
     @cached_property
-    def _priced(self) -> dict[tuple[Any, Any, Any], list[tuple[Any, float]]]:
-        priced = defaultdict(list)
+    def _costs_by_x(self) -> dict[Any, list[tuple[Column, float]]]:
+        found = defaultdict(list)
         for column, cost in self.costs.items():
-            for a, b, c, d in dict.fromkeys(alignments.symmetries(*column)):
-                priced[a, b, c].append((d, cost))
-        return dict(priced)
-
-    def _columns(self, terms: Sequence[Word], at: Position, memo: dict[Any, Any]) -> list[Columns]:
-        symbols = tuple(
-            term[p] if p < len(term) else "" for term, p in zip(terms[:3], at, strict=False)
-        )
-        if "closer" not in memo:
-            memo["closer"] = _closer_mean(*terms[:3])
-        closer = memo["closer"] if at[0] in (0, len(terms[0]) - 1) else None
-        if (key := ("graded", symbols, closer)) not in memo:
-            memo[key] = [
-                Columns(
-                    (int(a != ""), int(b != ""), int(c != "")),
-                    mode,
-                    one(round(cost * FACTOR), [d] * (d != "")),
-                )
-                for (a, b, c, d), mode, cost in self._inexact(symbols, closer)
-                if (a, b, c) != ("", "", "")
-            ]
-        return memo[key]  # type: ignore[no-any-return]
-
-    def _inexact(
-        self, symbols: tuple[Any, ...], closer: int | None
-    ) -> Iterator[tuple[Column, int, float]]:
-        a, b, c = symbols
-        if "" not in (a, b):
-            yield (a, b, "", ""), Y, self.mismatch + AFFIX * (closer == Y)
-        if "" not in (a, c):
-            yield (a, "", c, ""), Z, self.mismatch + AFFIX * (closer == Z)
-        for column, mode in [
-            ((a, "", "", ""), Y),
-            ((a, "", "", ""), Z),
-            (("", b, "", ""), Y),
-            (("", "", c, ""), Z),
-        ]:
-            yield column, mode, self.gap
-        if marked := _marked(a, b, c) or _marked(a, c, b):
-            yield from (((a, b, c, marked), mode, self.mark) for mode in (Y, Z))
-        for three in dict.fromkeys((p, q, r) for p in (a, "") for q in (b, "") for r in (c, "")):
-            for fourth, cost in self._priced.get(three, ()):
-                yield from (((*three, fourth), mode, cost) for mode in (Y, Z))
+            for form in dict.fromkeys(symmetries(*column)):
+                if form[:3] != ("", "", ""):
+                    found[form[0]].append((form, cost))
+        return dict(found)
 
 
-def _closer_mean(x: Word, y: Word, z: Word) -> int | None:
-    """Y or Z, for the one that has more of the symbols of x, and of its pairs of symbols."""
+def _as_text(
+    terms: Sequence[Word], columns: Mapping[Column, float]
+) -> tuple[list[str], dict[Column, float], list[Any]]:
+    """Terms and columns with a code point for each token, and the tokens in the order of those."""
+    written = (column[3] for column in columns)
+    tokens = {key_of(token): token for token in chain(written, *terms)}
+    codes = {key: chr(n) for n, key in enumerate(sorted(tokens, key=order_of))}
+    texts = ["".join([codes[key_of(token)] for token in term]) for term in terms]
+    coded: dict[Any, float] = {
+        tuple("" if token == "" else codes[key_of(token)] for token in column): cost
+        for column, cost in columns.items()
+    }
+    return texts, coded, [tokens[key] for key in codes]
 
-    def grams(word: Word) -> Counter[Any]:
-        keys = list(map(key_of, word))
-        return Counter([*zip(keys), *pairwise(keys)])
 
-    in_y, in_z = ((grams(x) & grams(mean)).total() for mean in (y, z))
-    return None if in_y == in_z else Y if in_y > in_z else Z
-
-
-def _marked(a: Any, b: Any, c: Any) -> str | None:
-    """`c` with the accents and case by which `b` differs from `a`, if that is one symbol."""
-    if not all(isinstance(s, str) and len(s) == 1 for s in (a, b, c)) or a in (b, c):
-        return None
-    p, q, r = (unicodedata.normalize("NFD", symbol) for symbol in (a, b, c))
-    if p[0].lower() != q[0].lower() or p[1:] != r[1:] or p[0].isupper() != r[0].isupper():
-        return None
-    d = unicodedata.normalize("NFC", (r[0].swapcase() if p[0] != q[0] else r[0]) + q[1:])
-    return d if len(d) == 1 else None
+def _marked_columns(in_x: set[Any], in_y: set[Any], in_z: set[Any]) -> Iterator[Column]:
+    """Those in which x differs from one mean by an accent or a capital, which the other takes."""
+    symbols = in_x | in_y | in_z
+    if len(set(map(bare, symbols))) == len(symbols):
+        return
+    variants: dict[Any, list[Any]] = {}
+    for symbol in symbols:
+        variants.setdefault(bare(symbol), []).append(symbol)
+    for a, b in (pair for same in variants.values() for pair in permutations(same, 2)):
+        if a in in_x and b in in_y:
+            yield from ((a, b, c, d) for c in in_z if (d := marked_alike(a, b, c)))
+        if a in in_x and b in in_z:
+            yield from ((a, c, b, d) for c in in_y if (d := marked_alike(a, b, c)))

@@ -6,10 +6,11 @@ Four terms are in proportion when each is the join of what it shares with its tw
 import operator
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from dataclasses import dataclass, field
-from itertools import combinations, product
+from itertools import combinations
 from typing import Any
 
-from proportio.algebra.proportion import Factor, Proportion
+from proportio.algebra import covers
+from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import Budget, Structure, atomic, expect, up_to
 from proportio.algebra.terms import key_of, order_of
 from proportio.algebra.words import Words
@@ -27,7 +28,7 @@ def explain_in_lattice(
     return atomic(x, y, z, t) or Proportion(x, y, z, t, [(xy, xy, tz, tz), (xz, ty, xz, ty)])
 
 
-def variations(best: frozenset[Any], optional: Collection[Any]) -> Iterator[frozenset[Any]]:
+def _variations(best: frozenset[Any], optional: Collection[Any]) -> Iterator[frozenset[Any]]:
     """`best` with none of the `optional` elements added or removed, then with one, and so on."""
     ordered = sorted(optional, key=order_of)
     for count in range(len(ordered) + 1):
@@ -81,9 +82,8 @@ class Sets(Structure[Set[Any]]):
     """Sets under union. The best solution is (y − x) ∪ (z − x) ∪ (y ∩ z); the others differ from
     it in more and more of the elements of x.
 
-    With `of`, elements may also be in proportion in that structure. The best solution then takes
-    each element through its simplest such proportion, and `factors` is a small cover of the four
-    sets, not always the least.
+    With `of`, elements may also be in proportion in that structure. Each factor then holds one
+    element of each set at most, and solutions come by their number of factors.
     """
 
     of: Structure[Any] | None = None
@@ -91,72 +91,32 @@ class Sets(Structure[Set[Any]]):
 
     def explain(self, x: Any, y: Any, z: Any, t: Any) -> Proportion[Set[Any]] | None:
         expect(Set, "a set", x, y, z, t)
-        plain = explain_in_lattice(operator.and_, operator.or_, x, y, z, t)
-        if plain or not self.of:
-            return plain
-        # Union is idempotent, so it is enough that some base proportion covers each element.
-        left = [set(x - y - z), set(y - x - t), set(z - x - t), set(t - y - z)]
-        factors: list[Factor] = []
-        for a, b, c, d in product(*(sorted(term, key=order_of) for term in (x, y, z, t))):
-            if any(map(operator.contains, left, (a, b, c, d))) and self.of.holds(a, b, c, d):
-                factors.append(({a}, {b}, {c}, {d}))
-                left = list(map(operator.sub, left, factors[-1]))
-        if any(left):
-            return None
-        for shared in [(x & y, x & y, z & t, z & t), (x & z, y & t, x & z, y & t)]:
-            covered = [set[Any]().union(*parts) for parts in zip(*factors, strict=True)]
-            if any(map(operator.sub, shared, covered)):
-                factors.append(shared)
-        return Proportion(x, y, z, t, factors)
+        if self.of:
+            return covers.explain(self.of, (x, y, z, t), self.budget)
+        return explain_in_lattice(operator.and_, operator.or_, x, y, z, t)
+
+    def holds(self, x: Any, y: Any, z: Any, t: Any) -> bool:
+        expect(Set, "a set", x, y, z, t)
+        return covers.holds(self.of, x, y, z, t) if self.of else super().holds(x, y, z, t)
 
     def solutions(
         self, x: Any, y: Any, z: Any, *, max_degree: int | None = None
     ) -> Iterator[Proportion[Set[Any]]]:
         expect(Set, "a set", x, y, z)
         if self.of:
-            return self._multilevel(self.of, x, y, z, max_degree)
+            return up_to(max_degree, covers.solutions(self.of, (x, y, z), self.budget))
         if not x <= y | z:
             return iter(())
         best = frozenset((y - x) | (z - x) | (y & z))
-        return up_to(
-            max_degree, filter(None, (self._with(x, y, z, t) for t in variations(best, x)))
-        )
-
-    def _with(self, x: Any, y: Any, z: Any, t: frozenset[Any]) -> Proportion[Set[Any]] | None:
-        return self.explain(x, y, z, t if isinstance(z, frozenset) else set(t))
-
-    def _multilevel(
-        self, of: Structure[Any], x: Any, y: Any, z: Any, max_degree: int | None
-    ) -> Iterator[Proportion[Set[Any]]]:
-        triples = list(product(*(sorted(term, key=order_of) for term in (x, y, z))))
-        firsts = [p for triple in triples if (p := next(iter(of.solutions(*triple)), None))]
-        left, best = [set(x), set(y), set(z)], set()
-        for p in sorted(firsts, key=lambda p: p.degree):
-            if p.x in left[0] or p.y in left[1] or p.z in left[2]:
-                best.add(p.t)
-                left = [left[0] - {p.x}, left[1] - {p.y}, left[2] - {p.z}]
-        if not left[0] <= y | z:
-            return
-        chosen = frozenset(best | (left[1] | left[2]) - x)
-        budget = Budget(self.budget)
-
-        def candidates() -> Iterator[frozenset[Any]]:
-            yield chosen
-            pool = {*y, *z}
-            for p in (p for triple in triples for p in of.solutions(*triple)):
-                budget.spend()
-                pool.add(p.t)
-            yield from (t for t in variations(chosen, pool) if t != chosen)
-
-        for t in candidates():
-            budget.spend()
-            if (found := self._with(x, y, z, t)) and found.degree <= (max_degree or found.degree):
-                budget.renew()
-                yield found
+        fourths = (t if isinstance(z, frozenset) else set(t) for t in _variations(best, x))
+        return up_to(max_degree, filter(None, (self.explain(x, y, z, t) for t in fourths)))
 
 
 @dataclass(frozen=True)
 class Languages(Sets):
-    """Finite languages: sets of words, checked in polynomial time."""
+    """Finite languages: sets of words, checked in polynomial time.
+
+    By Proposition 11, this is also Definition 9 for the semiring of union and concatenation.
+    """
 
     of: Structure[Any] | None = field(default_factory=Words)

@@ -9,8 +9,9 @@ from heapq import heappop, heappush
 from itertools import count, product
 from typing import Any
 
-from proportio.algebra.proportion import Proportion
+from proportio.algebra.proportion import Proportion, turns
 from proportio.algebra.structure import Structure, up_to
+from proportio.algebra.terms import key_of, order_of
 from proportio.algebra.words import Word, Words, check_words, like
 
 Matrix = list[list[int]]
@@ -22,20 +23,20 @@ _OUTSIDE = 10**6
 
 @dataclass(frozen=True)
 class Lepage(Structure[Word]):
-    """Four words hold if the last is what the algorithm gives for the other three."""
+    """Four words hold if the algorithm gives one of them for the other three."""
 
     def explain(self, x: Word, y: Word, z: Word, t: Word) -> Proportion[Word] | None:
         found = Words().explain(x, y, z, t)
-        return found if found and list(self.solve(x, y, z) or ()) == list(t) else None
+        given = (_solve(a, b, c) == list(d) for a, b, c, d in turns(x, y, z, t))
+        return found if found and any(given) else None
 
     def solutions(
         self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
     ) -> Iterator[Proportion[Word]]:
         check_words(x, y, z)
         t = _solve(x, y, z)
-        return up_to(
-            max_degree, [] if t is None else filter(None, [Words().explain(x, y, z, like(z, t))])
-        )
+        found = None if t is None else Words().explain(x, y, z, like(z, t))
+        return up_to(max_degree, [found] if found else [])
 
 
 def pseudo_distances(a: Word, b: Word, extra: int) -> Matrix:
@@ -58,6 +59,8 @@ def pseudo_distances(a: Word, b: Word, extra: int) -> Matrix:
 def _solve(a: Word, b: Word, c: Word) -> list[Any] | None:
     if any(symbol not in b and symbol not in c for symbol in a):
         return None
+    # One order of the means settles ties, so that exchanging them changes nothing (§4.1).
+    b, c = sorted([b, c], key=lambda mean: (-len(mean), order_of(key_of(list(mean)))))
     extra = 0
     while True:
         ab, ac = pseudo_distances(a, b, extra), pseudo_distances(a, c, extra)

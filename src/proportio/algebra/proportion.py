@@ -43,3 +43,13 @@ class Proportion(Generic[T]):
         from proportio.display.html import proportion_html
 
         return proportion_html([tuple(map(text_of, factor)) for factor in self.factors])
+
+
+def turns(x: Any, y: Any, z: Any, t: Any) -> list[Factor]:
+    """One proportion, with each of its terms first."""
+    return [(x, y, z, t), (t, z, y, x), (y, x, t, z), (z, t, x, y)]
+
+
+def symmetries(x: Any, y: Any, z: Any, t: Any) -> list[Factor]:
+    """The eight ways to write one proportion: each turn, with its means in either order."""
+    return [form for a, b, c, d in turns(x, y, z, t) for form in [(a, b, c, d), (a, c, b, d)]]

@@ -1,13 +1,23 @@
-"""Atoms, which have only the two base proportions, and records, in proportion field by field."""
+"""Atoms, which have only the two base proportions, and records, in proportion field by field.
 
-from collections.abc import Iterator, Mapping
+A field takes the structure that its type suggests, which may be a record again. So `structure_of`
+is here too.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, field
+from numbers import Number
 from typing import Any
 
-from proportio.algebra.api import structure_of
+from proportio.algebra.groups import Group, Multisets
+from proportio.algebra.lattices import Sets
 from proportio.algebra.lazy import best_combinations
 from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import Structure, atomic, expect, up_to
+from proportio.algebra.trees.structure import Trees
+from proportio.algebra.trees.tree import Tree
+from proportio.algebra.words import Words
 from proportio.errors import TermError
 
 Record = Mapping[Any, Any]
@@ -67,12 +77,41 @@ class Records(Structure[Record]):
                     structure: Structure[Any] = Atoms()
                 else:
                     structure = self.fields.get(name) or structure_of(*values)
-                    for value in values:
+                    for value in values:  # raises if it does not fit, while the field is known
                         structure.holds(value, value, value, value)
             except TermError as error:
                 raise TermError(f"in the field {name!r}: {error}") from None
             found.append((name, structure, values))
         return found
+
+
+_BY_TYPE: dict[Any, type[Structure[Any]]] = {
+    str: Words,
+    list | tuple: Words,
+    Set: Sets,
+    Counter: Multisets,
+    Mapping: Records,
+    Tree: Trees,
+    bool: Atoms,
+    Number: Group,
+}
+
+
+def structure_of(*terms: Any) -> Structure[Any]:
+    """The structure that all of `terms` suggest by their type."""
+    first, *others = map(_type_of, terms)
+    if any(other is not first for other in others):
+        raise TermError(f"the terms have mixed types: {', '.join(type(t).__name__ for t in terms)}")
+    return _BY_TYPE[first]()
+
+
+def _type_of(term: Any) -> Any:
+    if hasattr(term, "__array__"):
+        return Number
+    for kind in _BY_TYPE:
+        if isinstance(term, kind):
+            return kind
+    raise TermError(f"no structure goes with {type(term).__name__} {term!r:.60}; name one")
 
 
 def _highest_degree(proportions: list[Proportion[Any]]) -> int:

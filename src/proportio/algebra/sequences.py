@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from proportio.algebra.alignments import ALONE, STEP, Aligned, Columns, Position, one, symmetries
+from proportio.algebra.alignments import ALONE, STEP, Aligned, Columns, Position, Writing, one
 from proportio.algebra.lazy import Ranked
-from proportio.algebra.proportion import Factor
+from proportio.algebra.proportion import Factor, symmetries
 from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of
 from proportio.algebra.words import Word
@@ -29,12 +30,12 @@ class Sequences(Aligned):
             if len(stretches) != 4 or sum(map(bool, stretches)) < 2:
                 raise InputError(f"a base proportion has four terms, unlike {stretches!r}")
 
-    def _columns(
-        self, terms: Sequence[Word], at: Position, memo: dict[Any, Any]
-    ) -> Iterator[Columns]:
-        if "base" not in memo:
-            memo["base"] = [form for stretches in self.base for form in symmetries(*stretches)]
-        for x, y, z, t in memo["base"]:
+    @cached_property
+    def _base_forms(self) -> list[Factor]:
+        return [form for stretches in self.base for form in symmetries(*stretches)]
+
+    def _columns(self, terms: Sequence[Word], at: Position) -> Iterator[Columns]:
+        for x, y, z, t in self._base_forms:
             stretches = zip((x, y, z), terms, at, strict=False)
             if all(key_of(list(s)) == key_of(list(w[p : p + len(s)])) for s, w, p in stretches):
                 yield Columns((len(x), len(y), len(z)), ALONE, one(STEP, t))
@@ -44,4 +45,4 @@ class Sequences(Aligned):
                 found: Any = filter(None, [self.of.explain(*symbols)])
             else:
                 found = self.of.solutions(*symbols)
-            yield Columns((1, 1, 1), ALONE, Ranked((STEP * p.degree, (p.t,)) for p in found))
+            yield Columns((1, 1, 1), ALONE, Ranked(Writing(STEP * p.degree, (p.t,)) for p in found))

@@ -32,12 +32,9 @@ class WordProportion(Proportion[Word]):
 
     @cached_property
     def factors(self) -> tuple[Factor, ...]:  # type: ignore[override]
-        x, y, z, t = self.x, self.y, self.z, self.t
-        ends = [[0, 0, 0, 0], *core.factorize(*_encode(x, y, z, t)[0])]
-        return tuple(
-            (x[a[0] : b[0]], y[a[1] : b[1]], z[a[2] : b[2]], t[a[3] : b[3]])
-            for a, b in pairwise(ends)
-        )
+        terms = self.x, self.y, self.z, self.t
+        texts, _ = _encode(*terms)
+        return cut(terms, core.factorize(*texts))
 
     @cached_property
     def epsilon_order(self) -> int:
@@ -63,14 +60,14 @@ class Words(Structure[Word]):
         self, x: Word, y: Word, z: Word, *, max_degree: int | None = None
     ) -> Iterator[WordProportion]:
         (a, b, c), tokens = _encode(x, y, z)
-        found = core.Solutions(a, b, c, _bound(max_degree))
+        found = core.Solutions(a, b, c, bound_of(max_degree))
         return (WordProportion(x, y, z, _decode(t, tokens, z), *scores) for t, *scores in found)
 
     def solve(self, x: Word, y: Word, z: Word, *, max_degree: int | None = None) -> Word | None:
         if type(x) is type(y) is type(z) is str:
-            return core.solve(x, y, z, _bound(max_degree))
+            return core.solve(x, y, z, bound_of(max_degree))
         (a, b, c), tokens = _encode(x, y, z)
-        t = core.solve(a, b, c, _bound(max_degree))
+        t = core.solve(a, b, c, bound_of(max_degree))
         return None if t is None else _decode(t, tokens, z)
 
 
@@ -96,7 +93,17 @@ def like(model: Word, symbols: Sequence[Any]) -> Word:
     return list(symbols) if isinstance(model, list) else tuple(symbols)
 
 
-def _bound(max_degree: int | None) -> int:
+def cut(terms: Sequence[Word], ends: Sequence[Sequence[int]]) -> tuple[Factor, ...]:
+    """The factors of four words, from where each ends in each word."""
+    x, y, z, t = terms
+    return tuple(
+        (x[i:i_end], y[j:j_end], z[k:k_end], t[m:m_end])
+        for (i, j, k, m), (i_end, j_end, k_end, m_end) in pairwise([(0, 0, 0, 0), *ends])
+    )
+
+
+def bound_of(max_degree: int | None) -> int:
+    """`max_degree` as the native solvers take it."""
     check_degree(max_degree)
     return min(max_degree or core.UNBOUNDED, core.UNBOUNDED)
 
@@ -120,20 +127,22 @@ def _decode(text: str, tokens: list[Hashable] | None, model: Word) -> Word:
 
 def _fewest_empty_factors(terms: Sequence[str], watched: int) -> int:
     """The least, over factorizations, of the longest row of empty factors in one term."""
-    modes = ((0, 1), (2, 3)), ((0, 2), (1, 3))  # the terms that are equal in a factor
+    equal_terms = ((0, 1), (2, 3)), ((0, 2), (1, 3))  # in a factor of either mode
     ends = tuple(map(len, terms))
-    # A state has the row of empty factors that ends with the open one. Deepest first among equals.
+    # Dijkstra's search, deepest first among equals. `row` counts the empty factors up to the open
+    # one, and `worst` is the longest row that has been closed.
     heap = [(0, 0, (0, 0, 0, 0), mode, 1) for mode in (0, 1)]
+    finished = -1
     seen = set()
     while True:
-        worst, depth, at, mode, row = heappop(heap)
-        if mode < 0:
+        worst, height, at, mode, row = heappop(heap)
+        if mode == finished:
             return worst
         if (at, mode, row) in seen:
             continue
         seen.add((at, mode, row))
-        heappush(heap, (max(worst, row), depth, at, -1 if at == ends else 1 - mode, row + 1))
-        for a, b in modes[mode]:
+        heappush(heap, (max(worst, row), height, at, finished if at == ends else 1 - mode, row + 1))
+        for a, b in equal_terms[mode]:
             if at[a] < ends[a] and terms[a][at[a]] == terms[b][at[b] : at[b] + 1]:
-                onward: Any = tuple(p + (n in (a, b)) for n, p in enumerate(at))
-                heappush(heap, (worst, depth - 1, onward, mode, 0 if watched in (a, b) else row))
+                onward: Any = tuple(p + 1 if n in (a, b) else p for n, p in enumerate(at))
+                heappush(heap, (worst, height - 1, onward, mode, 0 if watched in (a, b) else row))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass
 from typing import Any
 
-from proportio.algebra.api import structure_of
+from proportio.algebra.records import structure_of
 from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of, order_of
 from proportio.errors import InputError
@@ -34,7 +34,7 @@ class Learner:
     `columns` maps each name to its structure; a list of names leaves that to the values' types.
     A row is a sequence in that order, or a mapping. `family` is a column, or a function of a row
     as a dict, that related rows share. The search draws two of its three rows from one family;
-    with no `family`, it tries every pair of rows, which suits a few hundred.
+    with no `family`, it tries the triples whose symbols add up to those of the query.
     """
 
     def __init__(

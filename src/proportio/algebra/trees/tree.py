@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any, NoReturn, Self
 
 from proportio import limits
-from proportio.algebra.trees import brackets
+from proportio.algebra.trees.brackets import escape, place, read
 from proportio.errors import InputError, LimitError, TermError
 from proportio.extras import require
 
@@ -44,17 +44,17 @@ class Tree:
         """One tree in brackets, with its leaves bare or in brackets of their own."""
         if not isinstance(text, str):
             raise TermError(f"brackets are text, not {text!r:.40}")
-        found = list(islice(brackets.read(text, cls), 2))
+        found = list(islice(read(text, cls), 2))
         if not found:
             raise InputError("expected a tree in brackets, but the text is empty")
         if found[1:]:
-            raise InputError(f"{brackets.place(text, found[1][0])}: a second tree begins")
+            raise InputError(f"{place(text, found[1][0])}: a second tree begins")
         return found[0][1]
 
     @classmethod
     def parse_all(cls, text: str) -> Iterator[Self]:
         """Each tree of a treebank file."""
-        return (tree for _, tree in brackets.read(text, cls))
+        return (tree for _, tree in read(text, cls))
 
     @classmethod
     def from_nltk(cls, tree: Any) -> Self:
@@ -68,10 +68,10 @@ class Tree:
 
     def brackets(self, *, compact: bool = False) -> str:
         """Penn notation, or with `compact` the papers': no spaces, and each leaf in brackets."""
-        parts = [brackets.escape(self.label)]
+        parts = [escape(self.label)]
         for child in self.children:
             bare = self.label and child.label and not child.children and not compact
-            parts.append(brackets.escape(child.label) if bare else child.brackets(compact=compact))
+            parts.append(escape(child.label) if bare else child.brackets(compact=compact))
         return "(" + ("" if compact else " ").join(parts) + ")"
 
     def nodes(self) -> Iterator[tuple[Position, "Tree"]]:
