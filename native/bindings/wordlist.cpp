@@ -1,8 +1,12 @@
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
 #include "bindings/python.hpp"
+#include "wordlist/frames.hpp"
 #include "wordlist/patterns.hpp"
+#include "wordlist/signatures.hpp"
 
 using namespace proportio;
 using namespace proportio::wordlist;
@@ -19,6 +23,10 @@ nb::list fitting(const PatternIndex& index, nb::list pattern) {
   return found;
 }
 
+Signature to_signature(nb::handle pair) {
+  return {to_text(pair[0]), nb::cast<std::uint64_t>(pair[1])};
+}
+
 }  // namespace
 
 void proportio::bind_wordlist(nb::module_ m) {
@@ -29,4 +37,33 @@ void proportio::bind_wordlist(nb::module_ m) {
       .def("pairs", [](const PatternIndex& index, nb::list first, nb::list second) {
         return index.pairs(to_texts(first), to_texts(second));
       });
+
+  nb::class_<Frames>(m, "Frames")
+      .def("__init__",
+           [](Frames* self, nb::list words, int stem, int infix, int affixes, int pairs) {
+             new (self) Frames(to_texts(words), {stem, infix, affixes, pairs});
+           })
+      .def("__len__", &Frames::size)
+      .def("frames", &Frames::frames)
+      .def("pairs", [](const Frames& frames, std::size_t cluster) { return frames.pairs(cluster); })
+      .def("rows", &Frames::rows);
+
+  nb::class_<SignatureIndex>(m, "SignatureIndex")
+      .def("__init__",
+           [](SignatureIndex* self, nb::list pairs) {
+             std::vector<Signature> signatures;
+             for (const nb::handle pair : pairs) signatures.push_back(to_signature(pair));
+             new (self) SignatureIndex(signatures);
+           })
+      .def("classes", &SignatureIndex::classes);
+
+  nb::class_<Triples>(m, "Triples")
+      .def(
+          "__init__",
+          [](Triples* self, const SignatureIndex& index, nb::handle query) {
+            new (self) Triples(index, to_signature(query));
+          },
+          nb::keep_alive<1, 2>())
+      .def("leaders", &Triples::leaders)
+      .def("led_by", &Triples::led_by);
 }

@@ -1,6 +1,7 @@
 import pickle
 import random
-from itertools import combinations, product
+from collections import defaultdict
+from itertools import combinations, combinations_with_replacement, product
 
 import pytest
 
@@ -40,6 +41,54 @@ def test_any_two_pairs_of_a_cluster_are_in_proportion():
     for cluster in found:
         assert {word for pair in cluster for word in pair} <= words
         assert all(pp.holds(*a, *b) for a, b in combinations(cluster, 2))
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        "Baum Bäume, Raum Räume, Traum Träume",
+        "binden gebunden, singen gesungen, trinken getrunken",
+        "bind gebunden, sing gesungen, trink getrunken",
+    ],
+)
+def test_a_change_both_inside_and_at_an_end(pairs):
+    cluster = [tuple(pair.split()) for pair in pairs.split(", ")]
+    assert cluster in pp.WordList(word for pair in cluster for word in pair).clusters()
+
+
+def clusters_by_definition(words, min_size, max_affix):
+    def cuts(word):
+        for a, b, c, d in combinations_with_replacement(range(len(word) + 1), 4):
+            left, right = word[a:b], word[c:d]
+            fits = len(left + right) >= 3 and a + len(word) - d <= max_affix and c - b <= 2
+            if fits and left and (right or b == c):
+                yield (left, right), (word[:a], word[b:c], word[d:], bool(right))
+
+    def alike(p, q, at):
+        return p and q and p[at] == q[at]
+
+    def rank(frame):
+        return len("".join(frame[:3])), frame[1], frame[0], frame[2]
+
+    uses, found = defaultdict(list), defaultdict(set)
+    for word in words:
+        for stem, frame in cuts(word):
+            uses[stem].append((frame, word))
+    for same in uses.values():
+        for (f, v), (g, w) in combinations(sorted(same, key=lambda use: rank(use[0])), 2):
+            shared = [alike(f[n], g[n], at) for n, at in [(0, -1), (1, 0), (1, -1), (2, 0)]]
+            if not any(shared) and (f[1] != g[1] or not f[3]) and v != w:
+                found[f, g].add((v, w))
+    return sorted(sorted(pairs) for pairs in found.values() if len(pairs) >= min_size)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_clusters_against_brute_force(seed):
+    rng = random.Random(seed)
+    words = {"".join(rng.choices("abc"[: 2 + seed % 2], k=rng.randint(3, 6))) for _ in range(60)}
+    found = list(pp.WordList(words).clusters(min_size=2, max_affix=1 + seed // 2))
+    assert sorted(found) == clusters_by_definition(words, 2, 1 + seed // 2) != []
+    assert found == sorted(found, key=len, reverse=True)
 
 
 def test_a_grid_shows_its_gaps():

@@ -8,21 +8,29 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import permutations, product
+from itertools import chain, islice, permutations, product
 from typing import Any
 
+from proportio.algebra.signatures import Signature, signature_of, total
 from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of, order_of
 from proportio.errors import InputError
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Result, Row
 from proportio.learning.policy.selection import Selection
+from proportio.learning.triples import BySignature
 
 RIVAL = 0.5
 """The share of the best hypothesis's votes from which another is given without being asked for."""
 
 SHOWN = 3
 """Proportions kept as evidence for a hypothesis."""
+
+VOTERS = 5_000
+"""Where rows have no families and more triples than this fit a query, a sample of them votes."""
+
+FEW = 4
+"""So many rows are quicker to check one by one than to find by solving an equation."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +79,8 @@ class FamilySearch:
             self.by_input[self._input(row)].append(row)
             by_family[key_of(family(row))].append(row)
         self.families = [by_family[name] for name in sorted(by_family, key=order_of)]
+        self.groups = list(self.by_input.values())
+        self.by_signature = self._index_signatures() if len(self.families) == 1 else None
 
     def answer(self, query: Row, selection: Selection) -> list[Result]:
         answers = self._look_up(query) or self._guess(query)
@@ -80,10 +90,19 @@ class FamilySearch:
     def _input(self, row: Row) -> Hashable:
         return tuple([key_of(row[i]) for i in self.inputs])
 
+    def _signature(self, row: Row) -> Signature | None:
+        return total((i, signature_of(self.structures[i], row[i])) for i in self.inputs)
+
+    def _index_signatures(self) -> BySignature | None:
+        """None unless every input has a signature, and they tell some inputs apart."""
+        signatures = [s for group in self.groups if (s := self._signature(group[0])) is not None]
+        index = BySignature(signatures) if len(signatures) == len(self.groups) else None
+        return index if index and len(index.classes) > 1 else None
+
     def _look_up(self, query: Row) -> list[Result]:
         rows = self.by_input.get(self._input(query), [])
         rows = sorted(rows, key=lambda row: order_of(key_of(row)))
-        return [(row, 1.0, True, Evidence(tuple, [Witness(tuple(map(str, row)))])) for row in rows]
+        return [(row, 1.0, True, Evidence(tuple, [_witness(row)])) for row in rows]
 
     def _guess(self, query: Row) -> list[Result]:
         hypotheses: dict[Hashable, Hypothesis] = {}
@@ -93,32 +112,65 @@ class FamilySearch:
             if len(hypothesis.terms) < SHOWN:
                 hypothesis.terms.append(terms)
         ranked = sorted(hypotheses.items(), key=lambda item: (-item[1].votes, order_of(item[0])))
-        total = sum(hypothesis.votes for hypothesis in hypotheses.values())
-        return [(h.row, h.votes / total, False, Evidence(self._reasons, h)) for _, h in ranked]
+        votes = sum(hypothesis.votes for hypothesis in hypotheses.values())
+        return [(h.row, h.votes / votes, False, Evidence(self._reasons, h)) for _, h in ranked]
 
     def _votes(self, query: Row) -> Iterator[tuple[Row, Terms]]:
         # Ambiguous forms pose the same equations on tags thousands of times.
         solved: dict[Hashable, Any] = {}
-        for family in self._sample(query):
-            for terms in self._search(family, query):
-                if (row := self._transfer(terms, query, solved)) is not None:
-                    yield row, terms
+        if self.by_signature and (signature := self._signature(query)) is not None:
+            found: Iterable[Terms] = islice(
+                self._balanced(self.by_signature, signature, query), VOTERS
+            )
+        else:
+            found = chain.from_iterable(self._search(f, query) for f in self._sample(query))
+        for terms in found:
+            if (row := self._transfer(terms, query, solved)) is not None:
+                yield row, terms
+
+    def _random(self, query: Row) -> random.Random:
+        # Seeded by the query too, so that an answer does not depend on the ones before it.
+        seed = f"{self.settings.seed}:{order_of(self._input(query))}"
+        return random.Random(seed.encode("utf-8", "surrogatepass"))
 
     def _sample(self, query: Row) -> list[list[Row]]:
         size = self.settings.families
         if size is None or size >= len(self.families):
             return self.families
-        # Seeded by the query too, so that an answer does not depend on the ones before it.
-        seed = f"{self.settings.seed}:{order_of(self._input(query))}"
-        return random.Random(seed.encode("utf-8", "surrogatepass")).sample(self.families, size)
+        return self._random(query).sample(self.families, size)
+
+    def _balanced(self, index: BySignature, signature: Signature, query: Row) -> Iterator[Terms]:
+        """What `_search` finds in a family of all rows, from the triples whose signatures fit."""
+        groups = self.groups
+        for a_class, b_class, c_class in index.triples(signature, self._random(query)):
+            for a, b in product(a_class, b_class):
+                if a == b:
+                    continue
+                if len(c_class) > FEW:
+                    yield from self._completed(groups[a], groups[b], query)
+                    continue
+                for c in c_class:
+                    if self._holds(groups[a][0], groups[b][0], groups[c][0], query):
+                        yield from product(groups[a], groups[b], groups[c])
+
+    def _holds(self, a: Row, b: Row, c: Row, query: Row) -> bool:
+        bound = self.settings.max_degree
+        for i in self.inputs:
+            found = self.structures[i].explain(a[i], b[i], c[i], query[i])
+            if found is None or (bound is not None and found.degree > bound):
+                return False
+        return True
 
     def _search(self, family: list[Row], query: Row) -> Iterator[Terms]:
         members: Groups = defaultdict(list)
         for row in family:
             members[self._input(row)].append(row)
         for firsts, seconds in permutations(members.values(), 2):
-            for third in product(*self._thirds(firsts[0], seconds[0], query)):
-                yield from product(firsts, seconds, self.by_input.get(third, ()))
+            yield from self._completed(firsts, seconds, query)
+
+    def _completed(self, firsts: list[Row], seconds: list[Row], query: Row) -> Iterator[Terms]:
+        for third in product(*self._thirds(firsts[0], seconds[0], query)):
+            yield from product(firsts, seconds, self.by_input.get(third, ()))
 
     def _thirds(self, a: Row, b: Row, query: Row) -> Iterator[list[Hashable]]:
         """For each input column, every c with a : b :: c : query."""
@@ -141,13 +193,17 @@ class FamilySearch:
                 return None
         return tuple(row)
 
-    def _reasons(self, hypothesis: Hypothesis) -> Iterator[Reason]:
-        shown: set[Hashable] = set()
-        for (a, b, c), i in product(hypothesis.terms, self.inputs + self.outputs):
-            terms = a[i], b[i], c[i], hypothesis.row[i]
-            key = key_of(terms)
-            # x : x :: z : z holds, but explains nothing.
-            if key not in shown and key_of(a[i]) != key_of(b[i]):
-                shown.add(key)
-                if proportion := self.structures[i].explain(*terms):
-                    yield proportion
+    def _reasons(self, hypothesis: Hypothesis) -> list[Reason]:
+        """The proportions that voted, column by column, or else the rows themselves."""
+        reasons: dict[Hashable, Reason] = {}
+        for rows, i in product(hypothesis.terms, self.inputs + self.outputs):
+            terms = [row[i] for row in (*rows, hypothesis.row)]
+            x, y, z, t = map(key_of, terms)
+            # x : x :: z : z and x : y :: x : y always hold, so they explain nothing.
+            if x not in (y, z) and (proportion := self.structures[i].explain(*terms)):
+                reasons.setdefault((x, y, z, t), proportion)
+        return list(reasons.values()) or [_witness(row) for row in hypothesis.terms[0]]
+
+
+def _witness(row: Row) -> Witness:
+    return Witness(tuple(map(str, row)))

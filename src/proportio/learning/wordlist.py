@@ -11,7 +11,7 @@ from proportio.algebra.proportion import Proportion
 from proportio.algebra.structure import check_degree, expect
 from proportio.algebra.words import Words, check_words
 from proportio.errors import InputError, LimitError
-from proportio.learning.clusters import Cluster, Frames, Grid
+from proportio.learning.clusters import Cluster, Clusters, Grid
 
 
 class WordList:
@@ -42,13 +42,13 @@ class WordList:
         """The pairs that share an alternation, largest group first: any two are in proportion.
 
         A pair keeps a stem of three letters or more. It changes up to `max_affix` letters of each
-        word at the two ends, or up to two in one place inside.
+        word at the two ends, up to two in one place inside, or both.
         """
-        return Frames(self._words, min_size, max_affix).clusters()
+        return Clusters(self._words, min_size, max_affix).pairs()
 
     def grids(self, *, min_size: int = 3, max_affix: int = 5) -> Iterator[Grid]:
         """Clusters joined into tables: a row for each stem, None where a word is missing."""
-        return Frames(self._words, min_size, max_affix).grids()
+        return Clusters(self._words, min_size, max_affix).grids()
 
     def _search(self, t: str, max_degree: int) -> Iterator[Proportion[str]]:
         seen: set[tuple[str, str, str]] = set()
