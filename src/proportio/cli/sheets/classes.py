@@ -88,15 +88,10 @@ def _print_overview(printer: Output, shown: Sequence["InflectionClass"]) -> None
     """Last, where the eye is once the tables have scrolled by."""
     from proportio.display.terminal import table
 
-    rows = [
-        [
-            str(number),
-            f"{len(each.members):,}",
-            each.exemplar,
-            ", ".join(_parted(each.table[tags]) for tags in each.principal_parts),
-        ]
-        for number, each in enumerate(shown, 1)
-    ]
+    rows = []
+    for number, each in enumerate(shown, 1):
+        parts = ", ".join(_parted(each.table[tags]) for tags in each.principal_parts)
+        rows.append([str(number), f"{len(each.members):,}", each.exemplar, parts])
     printer.console.print("", table(["class", "lexemes", "like", "principal parts"], rows))
 
 

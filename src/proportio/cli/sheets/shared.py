@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 TableFile = Annotated[
-    str, Argument(help="An xlsx, CSV, TSV or Paralex table; - is standard input.")
+    str, Argument(help="xlsx, CSV, TSV or Paralex; - is standard input.")
 ]
 
 

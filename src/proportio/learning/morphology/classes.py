@@ -36,6 +36,11 @@ class Group:
         own = self.signature.items()
         return [tags for tags, patterns in own if other.signature.get(tags, patterns) != patterns]
 
+    def excuses(self, other: "Group") -> bool:
+        """Whether `other` is a lone slip or exception, and no reason to learn one more cell."""
+        lone = len(self.members) >= ESTABLISHED and len(other.members) == 1
+        return lone and len(self.differences(other)) == 1
+
 
 class Classifier:
     """The classes of lexemes with one part of speech. `cells` gives the order of their tags."""
@@ -51,16 +56,9 @@ class Classifier:
         self.groups.sort(key=lambda group: (-len(group.members), order[group.members[0]]))
 
     def rivals(self, group: Group) -> list[tuple[Group, list[str]]]:
-        """The other classes, nearest first and minor ones last, with the cells in which they differ.
-
-        A lone lexeme that leaves an established class in one cell is a slip or an exception, and
-        no reason to learn that cell of every member.
-        """
-        found = [(other, group.differences(other)) for other in self.groups if other is not group]
-        if len(group.members) >= ESTABLISHED:
-            found = [
-                (other, cells) for other, cells in found if len(other.members) + len(cells) > 2
-            ]
+        """The other classes, nearest first and minor ones last, with the cells that differ."""
+        others = (other for other in self.groups if other is not group)
+        found = [(other, group.differences(other)) for other in others if not group.excuses(other)]
 
         def distance(rival: tuple[Group, list[str]]) -> tuple[bool, float]:
             other, cells = rival
@@ -72,7 +70,8 @@ class Classifier:
     def undecided(self, group: Group) -> list[str]:
         """The members whose known forms would fit another class too."""
         partial = (x for x in group.members if len(self._signatures[x]) < len(self._cells))
-        return [x for x in partial if len(self._suited(x, self._index)) > 1]
+        others = {x: (g for g in self._suited(x, self._index) if g is not group) for x in partial}
+        return [lemma for lemma in others if not all(map(group.excuses, others[lemma]))]
 
     def principal_parts(self, group: Group, rivals: Iterable[Sequence[str]]) -> list[str]:
         """At least one cell, and one from each list of `rivals`."""
