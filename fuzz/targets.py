@@ -210,11 +210,17 @@ def _fill(data: bytes, suffix: str, rng: Random) -> None:
     with tempfile.TemporaryDirectory() as folder:
         before, after = Path(folder, "table"), Path(folder, f"filled{suffix}")
         before.write_bytes(data)
-        cells = pp.Sheet.open(before, skip_bad_rows=skip).save(after)
+        # With a lexicon, no time goes into asking whether the table is English.
+        cells = pp.Sheet.open(before, lexicon=_small_model(), skip_bad_rows=skip).save(after)
         guessed = {(cell.lemma, cell.tags) for cell in cells if cell.state == "guess"}
         known = {(cell.lemma, cell.tags) for cell in cells if cell.state != "guess"}
         entries = read_lexicon([after], Options(kind="morphology", skip_bad_rows=skip)).entries
     assert not {(lemma, tags) for lemma, _, tags in entries} & guessed - known
+
+
+@cache
+def _small_model() -> pp.Morphology:
+    return pp.Morphology([("tema", "temile", "V;PST")])
 
 
 @cache

@@ -33,7 +33,7 @@ class Frame(Document):
         rows = enumerate([*header, *body], 1)
         self._grid = Grid(_NAME, [(n, row) for n, row in rows if row != [""] * len(row)])
         self.tables = [
-            Table("", layout.Table(_NAME, self._grid.records).read(options), options)
+            Table("", layout.TableReader(_NAME, self._grid.records).read(options), options)
         ]
         places = self.tables[0].places
         guessed = {tuple(guess[:3]) for guess in json.loads(frame.attrs.get(GUESSES, "[]"))}

@@ -107,7 +107,7 @@ class _Parser:
 
 
 def recognizes(sample: Sequence[str]) -> bool:
-    if any(map(_DECLARATION.match, sample)):
+    if any(_DECLARATION.match(line) for line in sample if "\t" not in line):
         return True
     rows = [line.split("\t") for line in sample if line.strip() and not line.startswith("#")]
     tokens = sum(len(row) >= len(COLUMNS) and bool(_ID.fullmatch(row[0])) for row in rows)

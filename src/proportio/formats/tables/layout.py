@@ -253,6 +253,3 @@ def _with_pos(record: Record) -> Record:
         return record
     lemma, form, tags, pos, *count = cells
     return line, (lemma, form, with_pos(pos, tags), *count)
-
-
-Table = TableReader

@@ -8,7 +8,7 @@ from proportio.errors import InputError, LexiconError
 from proportio.formats.reading import SAMPLE, Options, Part, Record, warn
 from proportio.formats.tables import wide
 from proportio.formats.tables.grid import BadCell, Grid, Heading
-from proportio.formats.tables.layout import Table
+from proportio.formats.tables.layout import TableReader
 from proportio.formats.xlsx.archive import Archive, explained
 from proportio.formats.xlsx.reading import Workbook
 
@@ -61,15 +61,15 @@ def _with_headers(sheets: list[Grid], options: Options) -> Iterator[tuple[Grid, 
                 yield grid, part
 
 
-def _table(grid: Grid, options: Options) -> Table:
+def _table(grid: Grid, options: Options) -> TableReader:
     """The rows of `grid`. Only a wide table has a use for its headings."""
     plain = [(line, cells) for line, cells in grid.rows() if Heading not in map(type, cells)]
     if len(plain) < len(grid.records):
         with suppress(LexiconError):
-            part = Table(grid.name, plain[:SAMPLE]).read_by_header(options)
+            part = TableReader(grid.name, plain[:SAMPLE]).read_by_header(options)
             if part and isinstance(part.records, wide.Layout):
-                return Table(grid.name, grid.records)
-    return Table(grid.name, plain)
+                return TableReader(grid.name, grid.records)
+    return TableReader(grid.name, plain)
 
 
 def _readable(name: str, records: Iterable[Record]) -> Iterator[Record]:
