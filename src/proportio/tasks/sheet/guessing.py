@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, starmap
 from typing import cast
 
 from proportio.formats.compiled.container import Contents
@@ -97,7 +97,7 @@ class Guesser:
 
 def _cells_in(lexicon: Morphology, written: Iterable[str]) -> dict[str, str]:
     """The lexicon's own tags for those of a table, where both mean one cell and no other."""
-    index = cast(MorphologyIndex, lexicon._engine.index)
+    index = _index(lexicon)
     targets = {tags: index.matcher.target(Cell.parse(tags)) for tags in written}
     own = {
         tags: target.cell.text
@@ -108,10 +108,8 @@ def _cells_in(lexicon: Morphology, written: Iterable[str]) -> dict[str, str]:
     return {tags: cell for tags, cell in own.items() if uses[cell] == 1}
 
 
-def english_for(
-    entries: Sequence[Entry], gaps: Sequence[Query], method: Method, *, bare_queries: bool
-) -> Morphology | None:
-    """The built-in lexicon, if the table is evidently English.
+def is_english(entries: Sequence[Entry], gaps: Sequence[Query], *, bare_queries: bool) -> bool:
+    """Whether the built-in lexicon accounts for the forms or, if there are none, the lemmas.
 
     With `bare_queries`, the rows of a long table that has no forms may be made-up words, as long
     as all their tags are that lexicon's own.
@@ -120,17 +118,22 @@ def english_for(
     tried = inflected[:: 1 + len(inflected) // _TRIED]
     words = [form for _, form, _ in tried] or [*{lemma: None for lemma, _ in gaps}][:_TRIED]
     if not words or sum(map(str.isascii, words)) < ENGLISH * len(words):
-        return None
-    english = Morphology.english(method=method)
-    judge = english if method == "indexed" else Morphology.english()
-    cells = {Cell.parse(tags) for tags in judge.cells}
-    listed = [{a.lemma for a in each if a.known} for each in judge.analyze_batch(words)]
+        return False
+    english = Morphology.english()
+    store = _index(english).store
     if not tried:
-        is_own = bare_queries and all(Cell.parse(tags) in cells for _, tags in gaps)
-        return english if is_own or sum(map(bool, listed)) >= ENGLISH * len(words) else None
-    regular = judge.inflect_batch([(lemma, tags) for lemma, _, tags in tried])
-    accounted = sum(
-        lemma in lemmas or (Cell.parse(tags) in cells and form in [each.form for each in forms])
-        for (lemma, form, tags), lemmas, forms in zip(tried, listed, regular, strict=True)
-    )
-    return english if accounted >= ENGLISH * len(tried) else None
+        is_own = bare_queries and all(Cell.parse(tags) in store.cells.numbers for _, tags in gaps)
+        known = sum(bool(store.family(lemma.lower())) for lemma in words)
+        return is_own or known >= ENGLISH * len(words)
+
+    def is_accounted_for(lemma: str, form: str, tags: str) -> bool:
+        if form.lower() in dict(store.family(lemma.lower())):
+            return True
+        own = Cell.parse(tags) in store.cells.numbers
+        return own and form in [found.form for found in english.inflect(lemma, tags)]
+
+    return sum(starmap(is_accounted_for, tried)) >= ENGLISH * len(tried)
+
+
+def _index(model: Morphology) -> MorphologyIndex:
+    return cast(MorphologyIndex, model._engine.index)

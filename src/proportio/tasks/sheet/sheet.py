@@ -24,7 +24,7 @@ from proportio.tasks.morphology.answers import Inflection
 from proportio.tasks.sheet import remarks
 from proportio.tasks.sheet.cells import Address, Page, SheetCell, State
 from proportio.tasks.sheet.classes import InflectionClass, classes_of
-from proportio.tasks.sheet.guessing import Guesser, english_for
+from proportio.tasks.sheet.guessing import Guesser, is_english
 from proportio.tasks.sheet.panels import panels
 
 Progress = Callable[[float], None]
@@ -272,7 +272,8 @@ class Sheet:
         if self._lexicon is not None:
             return self._lexicon
         gaps = [(place.lemma, place.tags) for _, place in self._places() if place.content.gap]
-        return english_for(self._entries(), gaps, self._method, bare_queries=not self._is_wide())
+        english = is_english(self._entries(), gaps, bare_queries=not self._is_wide())
+        return Morphology.english(method=self._method) if english else None
 
     def _learned_from(self) -> str:
         other = "the lexicon" if self._lexicon else "the built-in English" if self._source else ""
