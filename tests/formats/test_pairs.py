@@ -15,6 +15,7 @@ ENTRIES = [(*pair, "_") for pair in PAIRS]
         ("", "{0}\t{1}"),
         ("", "{1}\t{0}"),
         ("", "{1},{0}"),
+        ("", "{1}  {0}"),
         ("form,lemma\n", "{1},{0}"),
         ("Lemma\tWord\tcount\n", "{0}\t{1}\t3"),
     ],
@@ -46,3 +47,14 @@ def test_an_order_that_cannot_be_told_is_asked_for(read):
     with pytest.raises(LexiconError, match=r"which are the lemmas.*--columns"):
         read(text)
     assert read(text, columns="form,lemma")[0] == ("man", "men", "_")
+
+
+def test_unrelated_words_are_not_taken_for_pairs(read):
+    with pytest.raises(LexiconError, match=r"which are the lemmas.*--columns"):
+        read("went\tgo\nwas\tbe\nwere\tbe\n", kind="morphology")
+
+
+@pytest.mark.parametrize(("numbers", "tags"), [("1 2 3 4", "1 2 3 4"), ("90 4 17 3", "_ _ _ _")])
+def test_a_third_column_of_numbers_names_cells_or_else_counts(read, numbers, tags):
+    text = "".join(f"{a}\t{b}\t{n}\n" for (a, b), n in zip(PAIRS, numbers.split(), strict=True))
+    assert [entry[2] for entry in read(text, kind="morphology")] == tags.split()

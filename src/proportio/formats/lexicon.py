@@ -19,7 +19,7 @@ from proportio.formats.reading import SAMPLE, WORDS, Line, Options, Part, checke
 from proportio.formats.standards import conllu, dictionary, package, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
 from proportio.formats.streams.text import Text, is_binary
-from proportio.formats.tables import delimited, notation
+from proportio.formats.tables import delimited, notation, pairs
 from proportio.formats.tables.layout import TableReader
 
 _ZIP = b"PK\x03\x04"
@@ -130,6 +130,8 @@ def _from_text(name: str, rest: Iterator[Line], options: Options) -> Part:
             return dictionary.part(name, lines, None)
     if options.bare_words and not options.columns and wordlist.recognizes(sample):
         return Part(name, WORDS, wordlist.records(lines))
+    if not separator and pairs.are_spaced(sample):
+        lines = ((number, "\t".join(line.split())) for number, line in lines if line[:2] != "# ")
     separator = separator or "\t"
     part = TableReader(name, delimited.records(lines, separator), separator).read(options)
     return part._replace(format=part.format or ("tsv" if separator == "\t" else "csv"))

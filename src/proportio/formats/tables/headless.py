@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from proportio.errors import LexiconError
-from proportio.formats.counts import look_like_counts
+from proportio.formats.counts import count_of, is_count, look_like_counts
 from proportio.formats.fields import FIELDS
 from proportio.formats.reading import TITLE_ROWS, Options, place
 from proportio.formats.standards import morphynet
@@ -32,26 +32,28 @@ def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> 
         )
     start = next((i for i in range(_WIDEST) if filled(columns[i])), 0)
     first, second, third = columns[start : start + 3]
-    if _are_pairs(first, second, third, options):
-        lemma = pairs.lemma_column(name, first, second)
-        if lemma is None:
+    if _may_be_pairs(first, second, third, options):
+        related = pairs.recognizes(first, second)
+        if related and (lemma := pairs.lemma_column(name, first, second)) is not None:
+            places = {"lemma": start + lemma, "form": start + 1 - lemma}
+            return "morphology", _counted(places, columns)
+        if related or (options.kind and not filled(third) and not look_like_counts(second)):
             advice = "add the header lemma,form or form,lemma, or give either as --columns"
             raise LexiconError(f"{name}: {pairs.UNTOLD}; {advice}")
-        return "morphology", _counted({"lemma": start + lemma, "form": start + 1 - lemma}, columns)
     kind = _kind(first, second, third, options)
     if kind is None:
         raise unclear(name, "cannot tell what kind of lexicon this is", "morphology")
-    places = list(range(start, start + len(FIELDS[kind])))
+    order = list(range(start, start + len(FIELDS[kind])))
     if kind == "morphology" and _tags_come_second(second, third):
-        places = [start, start + 2, start + 1]
+        order = [start, start + 2, start + 1]
     elif not options.format and (doubt := _doubt(kind, first, second, third)):
         raise unclear(name, doubt, kind)
     line, top = sample[0]
-    if _is_header(kind, top, columns[places[-1]]):
+    if _is_header(kind, top, columns[order[-1]]):
         missing = " or ".join(field for field in FIELDS[kind] if named(field, top) is None)
         cause = f"this looks like a header, but it names no {missing} column"
         raise unclear(place(name, line), cause, kind)
-    return kind, _counted(dict(zip(FIELDS[kind], places, strict=True)), columns)
+    return kind, _counted(dict(zip(FIELDS[kind], order, strict=True)), columns)
 
 
 def title_of(sample: Sequence[tuple[int, Cells]], separator: str) -> int:
@@ -73,14 +75,20 @@ def _counted(places: Places, columns: Sequence[Cells]) -> Places:
     return {**places, "count": after} if look_like_counts(columns[after]) else places
 
 
-def _are_pairs(first: Cells, second: Cells, third: Cells, options: Options) -> bool:
-    if options.kind not in (None, "morphology") or options.blank_forms:
+def _may_be_pairs(first: Cells, second: Cells, third: Cells, options: Options) -> bool:
+    """Whether there are two columns of words, and at most counts beside them."""
+    if options.kind not in (None, "morphology") or options.blank_forms or not filled(second):
         return False
-    # Small numbers may well be the names of cells.
-    counted = look_like_counts(third) and 2 * len(set(third)) > min(len(third), _WIDEST)
-    other = any(looks_like(field, second) for field in ("tags", "tree", "phones"))
-    other = other or _is_ipa(first, second)
-    return (counted or not filled(third)) and not other and pairs.recognizes(first, second)
+    if any(looks_like(field, second) for field in ("tags", "tree", "phones")):
+        return False
+    return (not filled(third) or _are_scattered(third)) and not _is_ipa(first, second)
+
+
+def _are_scattered(cells: Cells) -> bool:
+    """Whether these are counts. Numbers that name cells repeat, and leave few values unused."""
+    values = {count_of(cell) for cell in cells if is_count(cell)}
+    varied = 2 * len(values) > min(len(cells), _WIDEST)
+    return look_like_counts(cells) and varied and max(values) > 3 * len(values)
 
 
 def _kind(first: Cells, second: Cells, third: Cells, options: Options) -> str | None:

@@ -8,7 +8,7 @@ from proportio.formats.reading import Record, warn
 from proportio.formats.tables.columns import Cells
 from proportio.learning.morphology.cells import UNTAGGED
 
-UNTOLD = "these look like forms and their lemmas, but nothing shows which are the lemmas"
+UNTOLD = "there are pairs of words with no tags, and nothing shows which are the lemmas"
 
 _FEWEST = 3
 """Pairs that it takes to tell the lemmas by their length."""
@@ -23,7 +23,13 @@ def are_related(one: str, other: str) -> bool:
 
 def recognizes(first: Cells, second: Cells) -> bool:
     pairs = _pairs(first, second)
-    return 2 * sum(are_related(a, b) for a, b in pairs) > len(first)
+    return 2 * sum(are_related(a, b) for a, b in pairs) > len(pairs)
+
+
+def are_spaced(sample: Sequence[str]) -> bool:
+    """Whether each line holds two related words, with only spaces between them."""
+    rows = [line.split() for line in sample if line.strip() and not line.startswith("# ")]
+    return {len(row) for row in rows} == {2} and recognizes(*zip(*rows, strict=True))
 
 
 def lemma_column(name: str, first: Cells, second: Cells) -> int | None:
@@ -60,7 +66,7 @@ def _pairs(first: Cells, second: Cells) -> Sequence[tuple[str, str]]:
     pairs = {
         (str(a).strip()[:100], str(b).strip()[:100]) for a, b in zip(first, second, strict=True)
     }
-    return [pair for pair in pairs if all(pair)]
+    return [pair for pair in pairs if all(pair) and not any(map(str.isdecimal, pair))]
 
 
 def _clear_winner(left: int, right: int) -> int | None:
