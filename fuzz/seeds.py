@@ -86,6 +86,17 @@ SHEETS = [
     "lexeme,cell,orth_form\nvia,pl,viae\nrosa,pl,#MISSING#\n",
 ]
 
+FIELD_DICTIONARIES = [
+    "\\_sh v3.0\n\n\\lx bita\n\\va bida; beta (north)\n\\ps v\n\\de to take\nfood\n\\1s nibita\n"
+    "\\pdl past\n\\pdv fv:bitile\n\\se kibita\n\\ps n\n\\pl vibita\n\n\\lx kas-\n\\lc kasa\n",
+    '<?xml version="1.0"?><lift version="0.13"><entry id="a"><lexical-unit><form lang="qaa">'
+    '<text>bita</text></form></lexical-unit><variant><form lang="qaa"><text>bitile</text></form>'
+    '<trait name="paradigm" value="past"/></variant><sense><grammatical-info value="Verb"/></sense>'
+    '</entry><entry id="b"><lexical-unit><form lang="qaa"><text>abita</text></form></lexical-unit>'
+    '<relation type="_component-lexeme" ref="a"><trait name="variant-type" value="Plural"/>'
+    "</relation></entry></lift>",
+]
+
 BRACKETS = [
     "(N (V read) (N|V. er))",
     "(A(N(algebra))(A|N.(ic)))",

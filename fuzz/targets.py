@@ -174,6 +174,7 @@ def index(kind: str, rng: Random) -> None:
 
 TARGETS: dict[str, Callable[[Random], None]] = {
     "tables": partial(lexicons, seeds.TABLES),
+    "field-dictionaries": partial(lexicons, seeds.FIELD_DICTIONARIES),
     "dictionaries": partial(lexicons, seeds.DICTIONARIES),
     **{f.__name__: f for f in (sheets, workbooks, paralex, frequencies)},
     **{f.__name__: f for f in (queries, conllu, brackets, compiled)},

@@ -58,3 +58,8 @@ def test_unrelated_words_are_not_taken_for_pairs(read):
 def test_a_third_column_of_numbers_names_cells_or_else_counts(read, numbers, tags):
     text = "".join(f"{a}\t{b}\t{n}\n" for (a, b), n in zip(PAIRS, numbers.split(), strict=True))
     assert [entry[2] for entry in read(text, kind="morphology")] == tags.split()
+
+
+def test_forms_of_several_words_are_no_phones(read):
+    text = "walk\thas walked\nwalk\twill walk\ntalk\thas talked\ntalk\twill talk\n"
+    assert read(text)[0] == ("talk", "has talked", "_")

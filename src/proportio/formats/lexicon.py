@@ -16,7 +16,7 @@ from proportio.formats.fields import DEFECTIVE, Entry
 from proportio.formats.names import DICTIONARIES
 from proportio.formats.plausibility import plausible
 from proportio.formats.reading import SAMPLE, WORDS, Line, Options, Part, checked
-from proportio.formats.standards import conllu, dictionary, package, wordlist
+from proportio.formats.standards import conllu, dictionary, lift, package, toolbox, wordlist
 from proportio.formats.streams.source import Source, head_of, name_of, whole
 from proportio.formats.streams.text import Text, is_binary
 from proportio.formats.tables import delimited, notation, pairs
@@ -100,6 +100,10 @@ def pieces_of(source: Source, options: Options) -> Iterator[Contents | Part]:
             yield from workbook.parts(file, name, options)
         elif options.format in (None, "paralex") and package.recognizes(head):
             yield from package.parts(file, name, options)
+        elif options.format == "lift" or (
+            not options.format and lift.recognizes(head_of(file, lift.HEAD))
+        ):
+            yield lift.part(file, name, options)
         elif head.startswith(_OLD_EXCEL):
             raise LexiconError(
                 f"{name}: an xls or encrypted workbook; save it as plain xlsx or CSV"
@@ -119,6 +123,8 @@ def _from_text(name: str, rest: Iterator[Line], options: Options) -> Part:
     if options.format == "conllu" or (not options.format and conllu.recognizes(sample)):
         records = conllu.records(name, lines)
         return Part(name, "morphology", records, counted=True, verbatim=True, format="conllu")
+    if options.format == "toolbox" or (not options.format and toolbox.recognizes(sample)):
+        return toolbox.part(name, lines, options)
     separator = "\t" if options.format == "tsv" else delimited.separator_of(sample)
     open_to_doubt = not options.format and not options.columns
     spaced = open_to_doubt and options.kind == "pronunciation" and not separator

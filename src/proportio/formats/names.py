@@ -8,6 +8,8 @@ FORMATS = (
     "wide",
     "xlsx",
     "paralex",
+    "lift",
+    "toolbox",
     "conllu",
     "morphynet",
     "unimorph-derivations",

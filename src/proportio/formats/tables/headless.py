@@ -20,6 +20,8 @@ from proportio.formats.tables.columns import (
 )
 
 _WIDEST = 20
+_SHORTEST_WORDS = 2.5
+"""The mean length below which the parts of a form of several words are taken for phones."""
 
 
 def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> tuple[str, Places]:
@@ -79,7 +81,9 @@ def _may_be_pairs(first: Cells, second: Cells, third: Cells, options: Options) -
     """Whether there are two columns of words, and at most counts beside them."""
     if options.kind not in (None, "morphology") or options.blank_forms or not filled(second):
         return False
-    if any(looks_like(field, second) for field in ("tags", "tree", "phones")):
+    tokens = " ".join(map(str, second)).split()
+    phones = looks_like("phones", second) and sum(map(len, tokens)) < _SHORTEST_WORDS * len(tokens)
+    if phones or looks_like("tags", second) or looks_like("tree", second):
         return False
     return (not filled(third) or _are_scattered(third)) and not _is_ipa(first, second)
 
