@@ -182,6 +182,15 @@ def test_a_table_may_have_no_part_of_speech_and_no_cell_for_its_lemmas():
     assert (headword.lemma, headword.known) == (stems(8)[0], True)
 
 
+def test_glosses_share_their_features():
+    rules = {
+        "1SG.PRS": lambda w: "ni" + w + "a",
+        "3SG.PRS": lambda w: "a" + w + "a",
+        "1SG.PST": lambda w: "ni" + w + "ile",
+    }
+    assert pp.Morphology(lexicon(stems(8), rules)).inflect("som", "3sg past")[0].form == "asomile"
+
+
 def test_a_defective_cell_gets_no_guess(tmp_path):
     rows = lexicon(stems(9), {"V;PRS": str, "V;PST": lambda w: w + "ux"})
     pp.Morphology([*rows, ("must", "must", "V;PRS"), ("must", "-", "V;PST")]).save(tmp_path / "m")

@@ -88,8 +88,14 @@ def canonical(tag: str) -> str:
 
 
 def atoms(tag: str) -> list[str]:
-    """The facts that a tag states: `NOM(1,SG)` states `NOM`, `NOM(1)` and `NOM(SG)`."""
+    """The facts that a tag states: `NOM(1,SG)` states `NOM`, `NOM(1)` and `NOM(SG)`, and a
+    gloss such as `3sg.past` states `3`, `SG` and `PST`.
+    """
     name, inner = _opened(tag)
+    if not inner and len(_choices(tag)) > 1:
+        features = meaning([tag])
+        if len(set(map(dimension, features))) == len(features):  # else their order may count
+            return sorted(features)
     return [name, *(f"{name}({atom})" for part in inner for atom in atoms(part))]
 
 

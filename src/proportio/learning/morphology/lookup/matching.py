@@ -90,6 +90,8 @@ class Matcher:
         meaningless = [t for t in asked.tags if any(s & strange for s in tags.senses([t]))]
         meaningless = meaningless or ([] if sense and not strange else list(asked.tags))
         own = [tag for tag, features in self._tags.items() if features and features <= sense]
+        # A feature may stand only inside longer tags, such as `3SG.PRS`.
+        own += sorted((sense & self._features).difference(*map(self._tags.__getitem__, own)))
         cell = self._store.cells.spell(Cell([*own, *meaningless] or asked.tags))
         return Target(cell, tiers, "; ".join(map(self._complaint, meaningless)))
 
