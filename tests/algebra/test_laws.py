@@ -2,6 +2,7 @@
 
 import ast
 import random
+import re
 from graphlib import TopologicalSorter
 from itertools import islice, product
 from pathlib import Path
@@ -229,3 +230,11 @@ def test_no_imports_go_in_a_circle_even_inside_functions():
         }
     assert "proportio.algebra.records" in imports["proportio.algebra.api"]
     TopologicalSorter(imports).prepare()
+
+
+def test_the_page_on_the_papers_names_files_that_exist():
+    root = Path(__file__).parents[2]
+    paths = re.findall(r"`([a-z]+/[\w./]*)`", (root / "docs" / "papers.md").read_text("utf-8"))
+    assert len(paths) > 30
+    for path in paths:
+        assert (root / path).exists() or (root / "src" / "proportio" / path).exists(), path
