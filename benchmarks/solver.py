@@ -6,6 +6,7 @@ Cost is the time of a call in a Python loop, over that of RapidFuzz's Levenshtei
 import gzip
 import time
 from collections.abc import Callable, Sequence
+from importlib.util import find_spec
 
 from rapidfuzz.distance import Levenshtein
 
@@ -25,14 +26,13 @@ def seconds(loop: Callable[[], object], repeats: int) -> float:
 
 
 def by_automata(x: str, y: str, z: str) -> str | None:
-    from proportio import automata
-
-    return automata.solution_set(x, y, z).best()
+    return pp.automata.solution_set(x, y, z).best()
 
 
 def main() -> None:
     options = parser(__doc__)
-    options.add_argument("--solvers", nargs="+", default=["solve", "Lepage", "Graded", "pynini"])
+    solvers = ["solve", "Lepage", "Graded", *(["pynini"] if find_spec("pynini") else [])]
+    options.add_argument("--solvers", nargs="+", default=solvers)
     args = options.parse_args()
     equations = [
         line.split("\t")
@@ -50,7 +50,7 @@ def main() -> None:
         def loop(solve=solve, asked=asked, answers=answers) -> None:
             answers[:] = [solve(x, y, z) for x, y, z, _ in asked]
 
-        each = seconds(loop, 30 if name == "solve" else 1) / len(asked)
+        each = seconds(loop, {"solve": 30, "Graded": 3}.get(name, 1)) / len(asked)
         right = sum(t == equation[3] for t, equation in zip(answers, asked, strict=True))
         figures = (
             f"{100 * right / len(asked):.2f}",

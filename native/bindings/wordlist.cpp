@@ -1,5 +1,6 @@
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
@@ -65,5 +66,6 @@ void proportio::bind_wordlist(nb::module_ m) {
           },
           nb::keep_alive<1, 2>())
       .def("leaders", &Triples::leaders)
+      .def("first", &Triples::first)
       .def("led_by", &Triples::led_by);
 }

@@ -59,8 +59,15 @@ Triples::Triples(const SignatureIndex& index, const Signature& query)
     if (2 * shares[id] >= whole) leaders_.push_back(id);
 }
 
+std::optional<Id> Triples::first(Id b, Id c) const {
+  const std::uint64_t sum = index_.sums_.at(b) + index_.sums_.at(c) - sum_;
+  if (!index_.seen_[sum % kSeen]) return {};
+  const auto a = index_.by_sum_.find(sum);
+  if (a == index_.by_sum_.end()) return {};
+  return a->second;
+}
+
 std::vector<std::array<Id, 3>> Triples::led_by(Id leader) const {
-  const std::uint64_t offset = index_.sums_.at(leader) - sum_;
   const std::size_t classes = index_.sums_.size();
   // The other mean has all that the leader lacks of the query.
   Classes followers(classes / kBits + 1, ~std::uint64_t(0));
@@ -76,13 +83,11 @@ std::vector<std::array<Id, 3>> Triples::led_by(Id leader) const {
   for (std::size_t n = 0; n < followers.size(); ++n)
     for (std::uint64_t bits = followers[n]; bits; bits &= bits - 1) {
       const Id follower = Id(n * kBits + std::bitset<kBits>(~bits & (bits - 1)).count());
-      const std::uint64_t sum = offset + index_.sums_[follower];
-      if (!index_.seen_[sum % kSeen]) continue;
-      const auto a = index_.by_sum_.find(sum);
-      if (a == index_.by_sum_.end()) continue;
-      found.push_back({a->second, leader, follower});
+      const std::optional<Id> a = first(leader, follower);
+      if (!a) continue;
+      found.push_back({*a, leader, follower});
       if (!std::binary_search(leaders_.begin(), leaders_.end(), follower))
-        found.push_back({a->second, follower, leader});
+        found.push_back({*a, follower, leader});
     }
   return found;
 }

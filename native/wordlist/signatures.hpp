@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -39,6 +40,9 @@ class Triples {
   Triples(const SignatureIndex& index, const Signature& query);
 
   const std::vector<Id>& leaders() const { return leaders_; }
+
+  // The class of a, given those of b and c.
+  std::optional<Id> first(Id b, Id c) const;
 
   // Each (a, b, c) in which b is this leader, or c is and b is no leader.
   std::vector<std::array<Id, 3>> led_by(Id leader) const;

@@ -75,8 +75,8 @@ INPUTS = {
 
 
 @pytest.mark.parametrize("kind", INPUTS)
-@pytest.mark.parametrize("seed", range(4))
-def test_without_families_every_triple_of_the_definition_votes(kind, seed):
+@pytest.mark.parametrize(("seed", "bound"), list(enumerate([3, 3, 3, 2, 4, 4])))
+def test_without_families_every_triple_of_the_definition_votes(kind, seed, bound):
     rng = random.Random(seed)
     query = INPUTS[kind](rng)
     drawn = [(INPUTS[kind](rng), rng.randint(0, 50)) for _ in range(16)]
@@ -84,9 +84,10 @@ def test_without_families_every_triple_of_the_definition_votes(kind, seed):
     votes = Counter(
         b[1] + c[1] - a[1]
         for a, b, c in product(rows, repeat=3)
-        if a[0] != b[0] and (p := pp.explain(a[0], b[0], c[0], query)) and p.degree <= 3
+        if a[0] != b[0] and (p := pp.explain(a[0], b[0], c[0], query)) and p.degree <= bound
     )
-    found = pp.Learner(rows, ["input", "value"]).predict({"input": query}, top=1000)
+    learner = pp.Learner(rows, ["input", "value"], method=pp.Classic(max_degree=bound))
+    found = learner.predict({"input": query}, top=1000)
     shares = {answer.values["value"]: answer.score for answer in found}
     assert shares == pytest.approx({value: n / votes.total() for value, n in votes.items()})
 

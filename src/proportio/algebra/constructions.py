@@ -86,7 +86,9 @@ def _leftovers(
     for term in terms:
         check_words(terms[0], term)
     ends = tuple(map(len, terms))
-    takers = [*range(len(right), len(terms)), *[None] * unknown]
+    takers: list[int | None] = list(range(len(right), len(terms)))
+    if unknown:
+        takers.append(None)  # the word that is sought
     level: list[tuple[tuple[int, ...], tuple[Any, ...]]] = [((0,) * len(terms), ())]
     seen = set(level)
     while level:

@@ -68,7 +68,7 @@ class Group(Structure[Any]):
     def _proportion(self, x: Any, y: Any, z: Any, t: Any) -> Proportion[Any]:
         if self._close(x, y) or self._close(x, z):
             return Proportion(x, y, z, t, [(x, y, z, t)])
-        neutral = x * 0 + (self.operation == "*")
+        neutral = x * 0 + (1 if self.operation == "*" else 0)  # in the shape of x
         ratio = self._fourth(x, y, neutral)
         return Proportion(x, y, z, t, [(x, x, z, z), (neutral, ratio, neutral, ratio)])
 

@@ -20,6 +20,8 @@ from proportio.errors import LimitError, TermError
 Word = Any
 """A `str`, or a list or tuple of hashable tokens."""
 
+_PLAIN = {str}, {tuple}, {list}
+
 
 class WordProportion(Proportion[Word]):
     """`degree`, `size` and `epsilon_order` are Definitions 4 to 6: each is its own minimum over
@@ -73,6 +75,8 @@ class Words(Structure[Word]):
 
 def check_words(*terms: Word) -> None:
     """All must be text, or all sequences, and within the limit."""
+    if set(map(type, terms)) in _PLAIN and sum(map(len, terms)) < limits.TERM_LENGTH:
+        return
     if isinstance(terms[0], str):
         expect(str, "text, as x is", *terms)
     else:

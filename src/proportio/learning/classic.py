@@ -14,6 +14,7 @@ from typing import Any
 from proportio.algebra.signatures import Signature, signature_of, total
 from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of, order_of
+from proportio.algebra.words import Words
 from proportio.errors import InputError
 from proportio.learning.evidence import Evidence, Reason, Witness
 from proportio.learning.index import Result, Row
@@ -80,6 +81,7 @@ class FamilySearch:
             by_family[key_of(family(row))].append(row)
         self.families = [by_family[name] for name in sorted(by_family, key=order_of)]
         self.groups = list(self.by_input.values())
+        self.word_column = self._word_column()
         self.by_signature = self._index_signatures() if len(self.families) == 1 else None
 
     def answer(self, query: Row, selection: Selection) -> list[Result]:
@@ -90,14 +92,26 @@ class FamilySearch:
     def _input(self, row: Row) -> Hashable:
         return tuple([key_of(row[i]) for i in self.inputs])
 
+    def _word_column(self) -> int | None:
+        """An input whose order of symbols can narrow the search, as it can up to degree 3."""
+        bound = self.settings.max_degree
+        columns = (i for i in self.inputs if type(self.structures[i]) is Words)
+        return next(columns, None) if bound is not None and bound <= 3 else None
+
     def _signature(self, row: Row) -> Signature | None:
+        if len(self.inputs) == 1:
+            return signature_of(self.structures[self.inputs[0]], row[self.inputs[0]])
         return total((i, signature_of(self.structures[i], row[i])) for i in self.inputs)
 
     def _index_signatures(self) -> BySignature | None:
         """None unless every input has a signature, and they tell some inputs apart."""
         signatures = [s for group in self.groups if (s := self._signature(group[0])) is not None]
-        index = BySignature(signatures) if len(signatures) == len(self.groups) else None
-        return index if index and len(index.classes) > 1 else None
+        if len(signatures) < len(self.groups):
+            return None
+        column = self.word_column
+        words = [] if column is None else [group[0][column] for group in self.groups]
+        index = BySignature(signatures, words)
+        return index if len(index.classes) > 1 else None
 
     def _look_up(self, query: Row) -> list[Result]:
         rows = self.by_input.get(self._input(query), [])
@@ -142,7 +156,8 @@ class FamilySearch:
     def _balanced(self, index: BySignature, signature: Signature, query: Row) -> Iterator[Terms]:
         """What `_search` finds in a family of all rows, from the triples whose signatures fit."""
         groups = self.groups
-        for a_class, b_class, c_class in index.triples(signature, self._random(query)):
+        word = () if self.word_column is None else query[self.word_column]
+        for a_class, b_class, c_class in index.triples(signature, word, self._random(query)):
             for a, b in product(a_class, b_class):
                 if a == b:
                     continue

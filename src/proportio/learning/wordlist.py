@@ -88,5 +88,5 @@ def _letters(factors: list[str]) -> int:
 
 def _pattern(kept: list[str], side: int, degree: int) -> list[str]:
     """The stretches of a word that has `kept` as its factors of one parity, and any others."""
-    open_end = (degree - 1) % 2 != side
-    return [*[""] * side, *kept, *[""] * open_end]
+    starts_open, ends_open = side != 0, side != (degree - 1) % 2
+    return ([""] if starts_open else []) + kept + ([""] if ends_open else [])

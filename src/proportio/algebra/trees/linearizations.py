@@ -90,7 +90,8 @@ class LinearizedTrees(Structure[Tree]):
         return [self.by] if isinstance(self.by, str) else self.by
 
     def _stack(self) -> list[Structure[Any]]:
-        return [*(Coded(*_CODINGS[name]) for name in self._names()), *[Trees()] * self.confirm]
+        coded = [Coded(*_CODINGS[name]) for name in self._names()]
+        return [*coded, Trees()] if self.confirm else [*coded]
 
     def _passes(self, p: Proportion[Tree]) -> bool:
         return all(structure.holds(p.x, p.y, p.z, p.t) for structure in self._stack()[1:])

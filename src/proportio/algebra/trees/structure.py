@@ -37,6 +37,23 @@ class Plan(NamedTuple):
     moved: int = 0
 
 
+class Clash(NamedTuple):
+    """A position at which one pair of trees differs, and which a hole must therefore contain."""
+
+    in_second_pair: bool
+    position: Position
+
+    def is_inside(self, hole: Hole) -> bool:
+        return _within(self.position, hole.there if self.in_second_pair else hole.here)
+
+
+class Solved(NamedTuple):
+    t: Tree
+    plan: Plan
+    exchanged: bool
+    """Whether the plan's top factor pairs x with z."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Trees(Structure[Tree]):
     """Solutions come by degree, then with the fewest holes that change position.
@@ -58,11 +75,11 @@ class Trees(Structure[Tree]):
         if search.counts(x) + search.counts(t) != search.counts(y) + search.counts(z):
             return None
         plans = [
-            (plan, swap)
-            for swap, b, c in [(0, y, z), (1, z, y)]
+            Solved(t, plan, exchanged)
+            for exchanged, b, c in [(False, y, z), (True, z, y)]
             if (plan := search.check(x, b, c, t))
         ]
-        return _proportion(x, y, z, t, *min(plans, key=lambda p: p[0].degree)) if plans else None
+        return _proportion(x, y, z, min(plans, key=lambda s: s.plan.degree)) if plans else None
 
     def solutions(
         self, x: Tree, y: Tree, z: Tree, *, max_degree: int | None = None
@@ -78,15 +95,15 @@ class Trees(Structure[Tree]):
         highest = 1 + search.weight(y) + search.weight(z) if search.covers(x, y, z) else 0
         for degree in range(1, min(highest, max_degree or highest) + 1):
             found = [
-                (t, plan, swap)
-                for swap, b, c in [(0, y, z), (1, z, y)]
+                Solved(t, plan, exchanged)
+                for exchanged, b, c in [(False, y, z), (True, z, y)]
                 for t, plan in search.solve(x, b, c, degree).items()
             ]
-            for t, plan, swap in sorted(found, key=lambda f: (f[1].moved, str(f[0]))):
-                if t not in seen:
-                    seen.add(t)
+            for solved in sorted(found, key=lambda s: (s.plan.moved, str(s.t))):
+                if solved.t not in seen:
+                    seen.add(solved.t)
                     search.budget.renew()
-                    yield _proportion(x, y, z, t, plan, swap)
+                    yield _proportion(x, y, z, solved)
 
 
 class _Search:
@@ -109,9 +126,9 @@ class _Search:
 
     def covers(self, x: Tree, y: Tree, z: Tree) -> bool:
         """Whether y and z have the labels of x between them."""
-        return (
-            self.guards + self.counts(y) + self.counts(z) - self.counts(x)
-        ) & self.guards == self.guards
+        # A count that falls below zero borrows its guard bit.
+        spare = self.guards + self.counts(y) + self.counts(z) - self.counts(x)
+        return spare & self.guards == self.guards
 
     def _symbols(self, node: Tree) -> list[object]:
         spelt = self.word_leaves and not node.children
@@ -153,10 +170,10 @@ class _Search:
             return Plan(words.degree) if words else None
         (first, first_clashes), (second, second_clashes) = self.sites(x, y), self.sites(z, t)
         by_balance: dict[int, list[Site]] = {}
-        for site in second:
-            by_balance.setdefault(self.counts(site[1]) - self.counts(site[2]), []).append(site)
+        for there, c, d in second:
+            by_balance.setdefault(self.counts(c) - self.counts(d), []).append((there, c, d))
         # A hole with equal subtrees on both sides would be of no use.
-        anagrams = [site for site in by_balance.get(0, ()) if site[1] != site[2]]
+        anagrams = [(there, c, d) for there, c, d in by_balance.get(0, ()) if c != d]
         holes = []
         for here, a, b in first:
             partners = anagrams if a == b else by_balance.get(self.counts(a) - self.counts(b), [])
@@ -165,24 +182,25 @@ class _Search:
                 if (here or there) and (plan := self.check(a, c, b, d)):
                     holes.append(Hole(here, there, plan))
         holes.sort(key=lambda hole: (hole.plan.degree, hole.here != hole.there))
-        clashes = [(0, p) for p in first_clashes] + [(1, p) for p in second_clashes]
-        options = {c: [h for h in holes if _within(c[1], h[c[0]])] for c in clashes}  # type: ignore[arg-type]
+        clashes = [Clash(False, p) for p in first_clashes] + [
+            Clash(True, p) for p in second_clashes
+        ]
+        options = {clash: list(filter(clash.is_inside, holes)) for clash in clashes}
         return self._cover(sorted(clashes, key=lambda c: len(options[c])), options)
 
-    def _cover(
-        self, clashes: list[tuple[int, Position]], options: dict[tuple[int, Position], list[Hole]]
-    ) -> Plan | None:
+    def _cover(self, clashes: list[Clash], options: dict[Clash, list[Hole]]) -> Plan | None:
         """The cheapest holes that leave no clash outside, by branch and bound."""
         best, stack = None, [(Plan(1), clashes)]
         while stack:
             plan, left = stack.pop()
-            if best and plan.degree + bool(left) >= best.degree:
+            least_degree = plan.degree + 1 if left else plan.degree
+            if best and least_degree >= best.degree:
                 continue
             if not left:
                 best = plan
             for hole in reversed(options[left[0]]) if left else ():
                 if self._fits(hole, plan.holes):
-                    rest = [c for c in left if not _within(c[1], hole.there if c[0] else hole.here)]
+                    rest = [clash for clash in left if not clash.is_inside(hole)]
                     stack.append((_with(plan, hole), rest))
         return best
 
@@ -208,7 +226,9 @@ class _Search:
                 here, a, b = sites[number]
                 if left and here > left[0]:
                     break
-                spare = degree - plan.degree - any(not _within(c, here) for c in left)
+                spare = degree - plan.degree
+                if not all(_within(clash, here) for clash in left):
+                    spare -= 1  # for the hole that the other clashes need
                 if spare < 1 or any(_overlap(here, hole.here) for hole in plan.holes):
                     continue
                 for there, c in self._partners(a, b, z, spare):
@@ -222,8 +242,8 @@ class _Search:
     def _partners(self, a: Tree, b: Tree, z: Tree, degree: int) -> list[tuple[Position, Tree]]:
         self.budget.spend(1 + z.size // 8)
         if degree == 1:
-            return [node for node in self.nodes(z) if node[1] == a and a != b]
-        return [node for node in self.nodes(z) if self.covers(a, b, node[1])]
+            return [(there, c) for there, c in self.nodes(z) if c == a and a != b]
+        return [(there, c) for there, c in self.nodes(z) if self.covers(a, b, c)]
 
 
 def _within(position: Position, above: Position) -> bool:
@@ -239,15 +259,16 @@ def _with(plan: Plan, hole: Hole) -> Plan:
     return Plan(plan.degree + hole.plan.degree, (*plan.holes, hole), moved)
 
 
-def _proportion(x: Tree, y: Tree, z: Tree, t: Tree, plan: Plan, swap: int) -> Proportion[Tree]:
+def _proportion(x: Tree, y: Tree, z: Tree, solved: Solved) -> Proportion[Tree]:
+    t, plan, exchanged = solved
     factors: list[Factor] = []
-    queue = [((x, z, y, t) if swap else (x, y, z, t), plan, swap)]
+    queue = [((x, z, y, t) if exchanged else (x, y, z, t), plan, exchanged)]
     for (a, b, c, d), own, swapped in queue:
         here, there = {}, {}
         for hole in sorted(own.holes):
             here[hole.here] = there[hole.there] = Tree(f"${len(queue)}")
             inner = a.at(hole.here), c.at(hole.there), b.at(hole.here), d.at(hole.there)
-            queue.append((inner, hole.plan, 1 - swapped))
+            queue.append((inner, hole.plan, not swapped))
         a, b, c, d = a.replace(here), b.replace(here), c.replace(there), d.replace(there)
         factors.append((a, c, b, d) if swapped else (a, b, c, d))
     return Proportion(x, y, z, t, factors, plan.degree)
