@@ -30,6 +30,11 @@ WIDE = {"lemma": ["go", "null"], "V;PST": ["went", None], "N;PL": [None, "nulls"
         pd.DataFrame(ROWS),
         pd.DataFrame(WIDE),
         pd.DataFrame(WIDE).set_index("lemma").rename_axis(None),
+        pd.DataFrame({("V", "PST"): {"go": "went"}, ("N", "PL"): {"null": "nulls"}}),
+        pd.DataFrame(
+            [["go", "went", None], ["null", None, "nulls"]],
+            columns=pd.MultiIndex.from_tuples([("lemma", "Unnamed: 0"), ("V", "PST"), ("N", "PL")]),
+        ),
         FRAME.assign(pos=["V", "N"], tags=[["PST"], ["PL"]]),
         FRAME.assign(pos=["V", "N"], tags=[["PST"], ["PL"]]).to_dict("records"),
     ],

@@ -98,6 +98,12 @@ def _keys(keys: tuple[Any, ...], kind: str) -> dict[str, Any]:
     return found if set(FIELDS[kind]) - ({"tags"} if bare else set()) <= found.keys() else {}
 
 
+def header_rows(columns: Any) -> list[list[str]]:
+    """A row for each level of a DataFrame's columns, without the names that pandas makes up."""
+    levels = (map(str, columns.get_level_values(level)) for level in range(columns.nlevels))
+    return [["" if name.startswith("Unnamed: ") else name for name in level] for level in levels]
+
+
 def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]:
     from proportio.formats.sheets.frames import without_guesses
 
@@ -107,17 +113,17 @@ def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]
     elif frame.index.inferred_type == "string" and named(FIELDS[kind][0], frame.columns) is None:
         frame = frame.rename_axis(FIELDS[kind][0]).reset_index()
     rows = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
-    records: list[Record] = [(0, list(frame.columns.map(str)))]
-    records += [(number, list(map(cell_text, row))) for number, row in enumerate(rows, 1)]
-    records = [record for record in records if record[1] != [""] * frame.shape[1]]
-    part = TableReader("", records).read_by_header(options)
+    cells = (list(map(cell_text, row)) for row in rows)
+    records = [(line, row) for line, row in enumerate(cells, 1) if row != [""] * len(row)]
+    header = header_rows(frame.columns)
+    part = TableReader("", [*enumerate(header, 1 - len(header)), *records]).read_by_header(options)
     if part is None or part.kind != kind:
         if list(frame.columns) != list(range(frame.shape[1])):
             fields = ", ".join(FIELDS[kind])
             raise LexiconError(
                 f"the DataFrame needs the columns {fields}; it has {list(frame.columns)}"
             )
-        yield from entries_of((cells for _, cells in records[1:]), kind)
+        yield from entries_of((cells for _, cells in records), kind)
         return
     try:
         yield from checked(notation.facts(part), options)
