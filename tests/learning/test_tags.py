@@ -1,5 +1,6 @@
 import pytest
 
+from proportio.formats.fields import clean_tags
 from proportio.learning import tags
 from proportio.learning.morphology.cells import Cell
 
@@ -42,3 +43,7 @@ def test_brackets_that_do_not_close_part_nothing():
 )
 def test_the_part_of_speech_is_found_wherever_it_stands(written, head):
     assert Cell.parse(written).head == head
+
+
+def test_a_stray_byte_order_mark_is_no_tag():
+    assert clean_tags("V;PRS;\ufeff") == "V;PRS"

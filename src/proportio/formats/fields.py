@@ -142,6 +142,7 @@ def _is_clean_column(values: Set[str], field: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def _tags(text: str, field: str) -> str:
+    text = text.replace("\ufeff", "")
     parts = (text.replace("|", ";") if "=" in text else text).split(";")
     return _checked(";".join(filter(None, map(str.strip, parts))), field, limits.FIELD_LENGTH)
 
