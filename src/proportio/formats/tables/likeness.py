@@ -22,14 +22,18 @@ _IDEOGRAPHS = "\u2e80"
 _SHARED = 0.5
 """The least share of a word's letters that its forms keep, on average."""
 
+_LUCK = 0.15
+"""What a single pair must have on top of that."""
+
 _BEYOND_CHANCE = 0.35
 """The least share that they keep of the letters that chance would lose."""
 
 
-def are_related(words: Column, column: Column) -> bool:
-    """Whether `column` holds forms of `words`."""
+def are_related(words: Column, column: Column, *, expected: bool = False) -> bool:
+    """Whether `column` holds forms of `words`. Where they are `expected`, half as much will do."""
     pairs = list(islice(((a, b) for a, b in zip(words, column, strict=True) if a and b), _PAIRS))
-    if not pairs or _is_prose(pairs):
+    repeats = 2 * len({form for _, form in pairs}) < len({word for word, _ in pairs})
+    if not pairs or repeats or _is_prose(pairs):
         return False
     strangers = list(islice(dict.fromkeys(filter(None, words)), _PAIRS))
     by_chance = [
@@ -39,7 +43,8 @@ def are_related(words: Column, column: Column) -> bool:
         if (stranger := strangers[(at + step) % len(strangers)]) != word
     ]
     own, chance = fmean(kept(*pair) for pair in pairs), fmean(by_chance or [0])
-    return own >= _SHARED and own - chance >= _BEYOND_CHANCE * (1 - chance)
+    shared, beyond = (own * 2, (own - chance) * 2) if expected else (own, own - chance)
+    return shared >= _SHARED + _LUCK / len(pairs) and beyond >= _BEYOND_CHANCE * (1 - chance)
 
 
 def kept(word: str, form: str) -> float:

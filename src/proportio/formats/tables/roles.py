@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from statistics import fmean
+from itertools import islice
 from typing import NamedTuple
 
 from proportio.errors import InputError
 from proportio.formats.fields import DEFECTIVE, FIELDS
 from proportio.formats.reading import Columns
 from proportio.formats.tables import notation
-from proportio.formats.tables.columns import Cells, is_note, looks_like, named, plain
-from proportio.formats.tables.headers import Header
+from proportio.formats.tables.columns import Cells, filled, is_note, looks_like, named, plain
+from proportio.formats.tables.headers import Header, text_of
 from proportio.formats.tables.likeness import are_related, kept
 from proportio.learning import tags
 
@@ -22,8 +22,9 @@ _FEW = 3
 """Words that are too few to show that a column holds no forms."""
 
 _LIKE_AN_ENTRY = 0.7
-"""The share of its first cell that the others may keep, in a row that is a header."""
+"""The share of letters that the cells of a header may have in common."""
 
+_JUDGED = 50
 _KEYS = 4
 """Columns from the left that may hold the lemmas."""
 
@@ -92,37 +93,33 @@ class Survey:
             if not cells and (forced or self._header.having("lemma") is not None):
                 cells = named_columns
             # Under a name such as `V;NFIN`, the lemma fills a cell too.
-            if cells and ";" in self._names[lemma] and is_tags(self._names[lemma]):
+            if cells and ";" in self._names[lemma] and self._is_tagged(lemma):
                 cells = sorted([lemma, *cells])
         return Roles(lemma, pos, cells, related)
 
     def shows_a_table(self, roles: Roles) -> bool:
-        """Whether the header names cells, and is neither an entry nor that of a long table."""
+        """Whether the header names cells, and is not that of a long table."""
         corner = self._names[roles.lemma]
         cells = [column for column in roles.cells if column != roles.lemma]
-        names = [self._names[column] for column in cells]
-        others = [name for column, name in enumerate(self._names) if column != roles.lemma]
+        rest = [column for column in range(len(self._names)) if column != roles.lemma]
         fields = ["form", "tags"] + ["tree", "phones"] * (len(roles.related) < 2)
-        if not cells or any(named(field, others) is not None for field in fields):
+        if not cells or any(named(f, [self._names[c] for c in rest]) is not None for f in fields):
             return False
         lemmas = list(filter(None, self._words[roles.lemma]))
         # A form may be in capitals, but the lemma beside it then is too.
-        if not looks_like("tags", lemmas) and any(self._holds_tags(column) for column in cells):
+        if not looks_like("tags", lemmas) and any(map(self._holds_tags, cells)):
             return False
         distinct = 2 * len(set(lemmas)) > len(lemmas)
-        tagged = 2 * sum(map(is_tags, names)) > len(names)
-        labelled = looks_like("tags", names) or (tagged and is_tags(corner))
-        is_entry = not labelled and fmean(kept(corner, name) for name in names) > _LIKE_AN_ENTRY
+        tagged = 2 * sum(map(self._is_tagged, cells)) > len(cells)
         if plain(corner) in ("lemma", "lexeme"):
-            # Or else this is the entry of that very word, its brackets or its phones.
-            is_entry = is_entry or names[0].lower().startswith(("(", "l "))
-            return not is_entry and (distinct or tagged)
+            # Or else this is the entry of that very word, with its brackets or its phones.
+            return not self._names[cells[0]].lower().startswith(("(", "l ")) and (
+                distinct or tagged
+            )
         # What comes again in its column is no name for it.
-        if is_entry or any(
-            n and n in words for n, words in zip(self._names, self._words, strict=True)
-        ):
+        columns = zip(self._header.labels, self._words, strict=True)
+        if any(label in words for labels, words in columns for label in labels):
             return False
-        rest = (column for column in range(len(self._names)) if column != roles.lemma)
         if len(roles.related) < 2 and any(map(self._holds_tags, rest)):
             return False
         if tagged:
@@ -166,10 +163,13 @@ class Survey:
         found = {column for column in columns if are_related(words[lemma], words[column])}
         for at, column in enumerate(columns):
             near = [c for c in columns[max(at - 2, 0) : at + 3] if c != column]
-            anchors = [c for c in near if c in found or is_tags(self._names[c])]
+            anchors = [c for c in near if c in found or self._is_tagged(c)]
             if column not in found and any(are_related(words[c], words[column]) for c in anchors):
                 found.add(column)
-        return sorted(found)
+        between = (c for c in columns if found and min(found) < c < max(found) and c not in found)
+        return sorted(
+            [*found, *(c for c in between if are_related(words[lemma], words[c], expected=True))]
+        )
 
     def _cells(self, columns: list[int], related: list[int]) -> list[int]:
         """The related columns, and those whose name or place makes up for their content."""
@@ -182,7 +182,7 @@ class Survey:
                 return False
             if column in sure:
                 return True
-            if is_tags(name) and not (sure and words and _is_shouted(name)):
+            if self._is_tagged(column) and not (sure and words and _is_shouted(name)):
                 return not (sure and self._holds_tags(column))
             among = bool(sure) and sure[0] < column < sure[-1]
             return len(words) < _FEW and (among or not vocabulary.isdisjoint(_parts(name)))
@@ -190,7 +190,21 @@ class Survey:
         return list(filter(holds_forms, columns))
 
     def _holds_tags(self, column: int) -> bool:
-        return looks_like("tags", self._words[column])
+        words = list(islice(filter(None, self._words[column]), _JUDGED))
+        return looks_like("tags", words) or 2 * sum(map(is_tags, words)) > len(words) >= _FEW
+
+    def _is_tagged(self, column: int) -> bool:
+        return any(map(is_tags, self._header.labels[column]))
+
+
+def is_entry(cells: Cells) -> bool:
+    """Whether a row holds a lemma and its forms, and so is neither a header nor a title."""
+    first, *others = [text_of(cell) for cell in filled(cells[:_JUDGED])] or [""]
+    if not others or looks_like("tags", others[:1]) or (is_tags(first) and is_tags(others[0])):
+        return False
+    words = [other for other in others if not is_tags(other)] or others
+    alike = sum(max(kept(first, word), kept(word, first)) > _LIKE_AN_ENTRY for word in words)
+    return 2 * alike > len(words) or (len(first) > 2 and others[0] == first)
 
 
 def is_tags(name: str) -> bool:

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats.pos import with_pos
-from proportio.formats.reading import Options, Part, Record, place, warn
+from proportio.formats.reading import TITLE_ROWS, Options, Part, Record, place, warn
 from proportio.formats.tables import headers, notation
 from proportio.formats.tables.columns import Cells, filled, how_to_choose, is_note
 from proportio.formats.tables.grid import BadCell, Heading, Slot
 from proportio.formats.tables.headers import Header, Row, cell_at
-from proportio.formats.tables.roles import HOW_TO_CHOOSE, Choice, Roles, Survey
+from proportio.formats.tables.likeness import are_related
+from proportio.formats.tables.roles import HOW_TO_CHOOSE, Choice, Roles, Survey, is_entry, is_tags
 
 _SURVEYED = 1_000
 """Rows from which the columns are told apart."""
@@ -46,30 +47,55 @@ def read(name: str, sample: Sequence[Row], rows: Iterable[Record], options: Opti
     choice = Choice.parse(options.columns) if options.columns is not None else None
     forced = options.format == "wide" or choice is not None
     choice = choice or Choice()
-    found, faults = [], []
+    if _runs_across(sample):
+        raise LexiconError(
+            f"{name}: the lexemes seem to run across the table, and their cells down; transpose "
+            "it (Paste Special, in a spreadsheet), so that each lexeme has a row"
+        )
+    header = _header(name, sample, choice, forced=forced)
+    if header is None:
+        return None
+    layout = Layout(name, header, list(rows), choice)
+    part = Part(name, "morphology", layout, cells=layout.cells(), format="wide")
+    return part._replace(header=header.names, columns={"lemma": layout.roles.lemma})
+
+
+def _header(name: str, sample: Sequence[Row], choice: Choice, *, forced: bool) -> Header | None:
+    """The first candidate that shows a wide table; if possible, one that names all its columns."""
+    partial, fault = None, None
     for header in headers.candidates(sample):
+        top = [cells for line, cells in sample if line <= header.lines[-1]]
+        judged = top if header.having("lemma") is None else top[-len(header.lines) :]
+        if not forced and any(map(is_entry, judged)):
+            continue
         survey = Survey(header, [cells for line, cells in sample if line > header.lines[-1]])
         try:
             roles = survey.roles(choice, forced=forced)
-        except InputError as fault:
-            faults.append(fault)
+        except InputError as error:
+            fault = fault or error
             continue
         above = [len(filled(cells)) for line, cells in sample if line < header.lines[0]]
         titled = max(above, default=0) <= len(roles.cells) or header.having("lemma") is not None
         if roles.cells and (forced or (titled and survey.shows_a_table(roles))):
-            nameless = sum(not header.labels[column] for column in roles.related)
-            found.append((header, nameless or len(header.labels) < len(sample[-1][1])))
-            if not found[-1][1]:
-                break
-    if not found and faults:
-        advice = f"{HOW_TO_CHOOSE}; with a row for each form, {how_to_choose('morphology')}"
-        raise LexiconError(f"{name}: {faults[0]}; {advice}")
-    if not found:
-        return None
-    header = next((header for header, doubtful in found if not doubtful), found[0][0])
-    layout = Layout(name, header, list(rows), choice)
-    part = Part(name, "morphology", layout, cells=layout.cells(), format="wide")
-    return part._replace(header=header.names, columns={"lemma": layout.roles.lemma})
+            reaches = len(header.labels) >= len(sample[-1][1])
+            if reaches and all(header.labels[column] for column in roles.related):
+                return header
+            partial = partial or header
+    if fault and not partial:
+        long = f"; with a row for each form, {how_to_choose('morphology')}"
+        raise LexiconError(f"{name}: {fault}; {HOW_TO_CHOOSE}{'' if choice.lemma else long}")
+    return partial
+
+
+def _runs_across(sample: Sequence[Row]) -> bool:
+    """Whether the first column names cells, and the first row holds the lemmas of their forms."""
+    rows = [cells for _, cells in sample[:TITLE_ROWS] if len(filled(cells)) > 1]
+    labels = [cell_at(cells, 0) for cells in rows[1:]]
+    if len(set(labels)) < max(len(labels), 2) or not all(map(is_tags, labels)):
+        return False
+    columns = range(1, len(rows[0]))
+    lemmas, *forms = ([cell_at(cells, column) for column in columns] for cells in rows)
+    return not any(map(is_tags, lemmas)) and all(are_related(lemmas, row) for row in forms[:2])
 
 
 class Layout:

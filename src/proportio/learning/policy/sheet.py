@@ -24,3 +24,6 @@ ACROSS = 0.6
 BASE = 0.2
 SHARP = 2.0
 SURPRISE = 1.0
+
+APART = 2
+"""The lexemes of each part of speech that show their columns to exclude each other."""

@@ -3,16 +3,21 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import chain, islice, starmap
+from functools import cached_property, partial
+from itertools import chain, compress, islice, starmap
 from typing import cast
 
 from proportio.formats.compiled.container import Contents
 from proportio.formats.compiled.entries import Entries
 from proportio.formats.fields import Entry
+from proportio.learning.batch import stream
 from proportio.learning.engine import Method
+from proportio.learning.evidence import Evidence
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.index import MorphologyIndex
+from proportio.learning.morphology.inflection import Inflector, Request
+from proportio.learning.policy.inflection import BAR
+from proportio.learning.policy.selection import DOUBT, Selection
 from proportio.learning.policy.sheet import ENGLISH, JOINED
 from proportio.tasks.morphology import Morphology
 from proportio.tasks.morphology.answers import Inflection
@@ -24,21 +29,56 @@ _TRIED = 60
 """Entries by which a table is judged to be English."""
 
 
+Answers = Iterator[list[Inflection]]
+
+
 @dataclass(frozen=True)
-class Informant:
+class Lexical:
+    """A model that holds a lexicon, and so takes a table's tags by their meaning."""
+
     model: Morphology
     cells: Mapping[str, str] = field(default_factory=dict)
     """The model's tags for those of the table."""
     given: Sequence[Entry] = ()
-    """Entries that the model has not learned."""
+    """Entries that the model has not learned. The cells that it lacks are left to their own."""
 
-    def ask(
-        self, queries: Sequence[Query], top: int | None, threads: int
-    ) -> Iterator[list[Inflection]]:
+    def ask(self, queries: Sequence[Query], top: int | None, threads: int) -> Answers:
+        fitting = [not self.given or bool(_cells_for(tags, self.model)) for _, tags in queries]
         lemmas = {lemma for lemma, _ in queries}
-        rows = [(lemma, "", self.cells.get(tags, tags)) for lemma, tags in queries]
+        rows = [(x, "", self.cells.get(tags, tags)) for x, tags in compress(queries, fitting)]
         rows += [(lemma, form, tags) for lemma, form, tags in self.given if lemma in lemmas]
-        return self.model.complete(rows, top=top, threads=threads)
+        answers = self.model.complete(rows, top=top, threads=threads)
+        return (next(answers) if fits else [] for fits in fitting)
+
+
+@dataclass(frozen=True)
+class Own:
+    """The model of a table, in which an empty column is a new cell, and no name for another."""
+
+    model: Morphology
+
+    def ask(self, queries: Sequence[Query], top: int | None, threads: int) -> Answers:
+        store = _index(self.model).store
+        requests = [Request(lemma, Cell.parse(tags)) for lemma, tags in queries]
+        shown = [r.cell in store.cells.numbers or not self.model._engine.indexed for r in requests]
+        usual = Lexical(self.model).ask(list(compress(queries, shown)), top, threads)
+        new = [request for request, is_shown in zip(requests, shown, strict=True) if not is_shown]
+        composed = stream(partial(self._composed, Selection(top)), new, threads)
+        return (next(usual if is_shown else composed) for is_shown in shown)
+
+    def _composed(self, selection: Selection, requests: list[Request]) -> list[list[Inflection]]:
+        """From the cells that share its tags. With a tag that none has, the guess is blind."""
+        cells, found = _index(self.model).store.cells, []
+        for request, forms in zip(requests, self._inflector.guess(requests), strict=True):
+            trust = DOUBT if max(cells.encode(request.cell)) >= len(cells.tags) else 1
+            chosen = selection.select([], {form: p * trust for form, p in forms.items()}, BAR)
+            why = partial(Evidence, self._inflector.evidence, request)
+            found.append([Inflection(form, p, False, why(form)) for form, p, _ in chosen])
+        return found
+
+    @cached_property
+    def _inflector(self) -> Inflector:
+        return Inflector(_index(self.model).store)
 
 
 @dataclass(frozen=True)
@@ -79,33 +119,31 @@ class Guesser:
         return self._model(self.entries)
 
     @cached_property
-    def _informants(self) -> list[Informant]:
+    def _informants(self) -> Sequence[Lexical | Own]:
         if self.lexicon is None:
-            return [Informant(self.model)] if self.entries else []
-        cells = _cells_in(self.lexicon, {tags for _, _, tags in self.entries})
+            return [Own(self.model)] if self.entries else []
+        if not self.entries:
+            return [Lexical(self.lexicon)]
+        fitting = {tags: _cells_for(tags, self.lexicon) for tags in {e[2] for e in self.entries}}
+        uses = Counter(cell for cells in fitting.values() for cell in cells)
+        cells = {
+            t: own[0].text for t, own in fitting.items() if sum(map(uses.__getitem__, own)) == 1
+        }
         entries = [(lemma, form, cells.get(tags, tags)) for lemma, form, tags in self.entries]
-        if not entries:
-            return [Informant(self.lexicon)]
-        if next(islice(self.lexicon.entries(), JOINED, None), None) is None:
-            return [Informant(self._model(chain(self.lexicon._entries.whole(), entries)), cells)]
+        aligned = all(tags in cells or not own for tags, own in fitting.items())
         # To index a large lexicon anew takes long, and a table would barely shift it.
-        return [Informant(self.lexicon, cells, entries), Informant(self.model)]
+        if aligned and next(islice(self.lexicon.entries(), JOINED, None), None) is None:
+            return [Lexical(self._model(chain(self.lexicon._entries.whole(), entries)), cells)]
+        return [Lexical(self.lexicon, cells, entries), Own(self.model)]
 
     def _model(self, entries: Iterable[Entry]) -> Morphology:
         return Morphology._of(Contents(Entries.pack("morphology", entries)), self.method)
 
 
-def _cells_in(lexicon: Morphology, written: Iterable[str]) -> dict[str, str]:
-    """The lexicon's own tags for those of a table, where both mean one cell and no other."""
-    index = _index(lexicon)
-    targets = {tags: index.matcher.target(Cell.parse(tags)) for tags in written}
-    own = {
-        tags: target.cell.text
-        for tags, target in targets.items()
-        if not target.complaint and target.cell in index.store.cells.numbers
-    }
-    uses = Counter(own.values())
-    return {tags: cell for tags, cell in own.items() if uses[cell] == 1}
+def _cells_for(tags: str, lexicon: Morphology) -> list[Cell]:
+    """Those of the lexicon that a table's tags may stand for."""
+    target = _index(lexicon).matcher.target(Cell.parse(tags))
+    return target.tiers[0].cells if target.tiers and not target.complaint else []
 
 
 def is_english(entries: Sequence[Entry], gaps: Sequence[Query], *, bare_queries: bool) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from proportio.display.table import table_page, tables_html
 from proportio.errors import InputError, LexiconError
-from proportio.formats.fields import Entry, clean_word
+from proportio.formats.fields import DEFECTIVE, Entry, clean_word
 from proportio.formats.reading import Options
 from proportio.formats.sheets import files
 from proportio.formats.sheets.document import Changes, Document, Place, Table
@@ -25,6 +25,7 @@ from proportio.tasks.sheet import remarks
 from proportio.tasks.sheet.cells import Address, Page, SheetCell, State
 from proportio.tasks.sheet.classes import InflectionClass, classes_of
 from proportio.tasks.sheet.guessing import Guesser, is_english
+from proportio.tasks.sheet.misfits import misfits
 from proportio.tasks.sheet.panels import panels
 
 Progress = Callable[[float], None]
@@ -32,6 +33,8 @@ Where = Address | str
 
 Edit = dict[Address, str]
 """The text that one action of the user gives to cells."""
+
+_NO_FORM = notation.Content((DEFECTIVE,))
 
 
 class Sheet:
@@ -49,6 +52,7 @@ class Sheet:
         self._edits: list[tuple[Edit, dict[Address, Place | None]]] = []
         self._suggestions: dict[Entry, Inflection] = {}
         self._current: Guesser | None = None
+        self._misfits: set[Address] | None = None
 
     @classmethod
     def open(
@@ -103,6 +107,8 @@ class Sheet:
         """Those cells, or all. Only the gaps among them are guessed, each with `top` candidates."""
         Selection(top, min_score)
         asked = list(self._places() if addresses is None else map(self._find, addresses))
+        if unfit := self._unfit():
+            asked = [(at, p._replace(content=_NO_FORM) if at in unfit else p) for at, p in asked]
         gaps = {(p.lemma, p.tags): None for _, p in asked if p.content.gap}
         found = self._guesser().guess(list(gaps), top, threads, progress) if gaps else []
         answers = dict(zip(gaps, found, strict=True))
@@ -262,6 +268,12 @@ class Sheet:
             self._current = Guesser(self._entries(), self._source, self._method)
         return self._current
 
+    def _unfit(self) -> set[Address]:
+        if self._misfits is None:
+            tables = self._tables.items()
+            self._misfits = {Address(title, *at) for title, t in tables for at in misfits(t)}
+        return self._misfits
+
     def _entries(self) -> list[Entry]:
         places = [place for table in self._tables.values() for place in table.places.values()]
         return [(place.lemma, form, place.tags) for place in places for form in place.forms]
@@ -306,7 +318,7 @@ class Sheet:
                 del self._tables[page].places[row, column]
             else:
                 self._tables[page].places[row, column] = place
-        self._current = None
+        self._current = self._misfits = None
 
     def _typed(self) -> Edit:
         return {at: text for texts, _ in self._edits for at, text in texts.items()}
