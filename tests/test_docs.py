@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sysconfig
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,7 @@ def pages_with(kind):
 @pytest.mark.parametrize("blocks", pages_with("pycon"))
 def test_python_examples(blocks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    blocks = [block for block in blocks if "pp.automata" not in block or find_spec("pynini")]
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, "page", None, 0)
     assert doctest.DocTestRunner(optionflags=LOOSELY).run(examples).failed == 0
 
