@@ -8,6 +8,7 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import chain, islice, permutations, product
 from typing import Any
 
@@ -156,6 +157,11 @@ class FamilySearch:
     def _balanced(self, index: BySignature, signature: Signature, query: Row) -> Iterator[Terms]:
         """What `_search` finds in a family of all rows, from the triples whose signatures fit."""
         groups = self.groups
+
+        @lru_cache(maxsize=1024)  # for the same triple with its means exchanged, which comes next
+        def holds(a: int, b: int, c: int) -> bool:
+            return self._holds(groups[a][0], groups[b][0], groups[c][0], query)
+
         word = () if self.word_column is None else query[self.word_column]
         for a_class, b_class, c_class in index.triples(signature, word, self._random(query)):
             for a, b in product(a_class, b_class):
@@ -165,7 +171,7 @@ class FamilySearch:
                     yield from self._completed(groups[a], groups[b], query)
                     continue
                 for c in c_class:
-                    if self._holds(groups[a][0], groups[b][0], groups[c][0], query):
+                    if holds(a, min(b, c), max(b, c)):
                         yield from product(groups[a], groups[b], groups[c])
 
     def _holds(self, a: Row, b: Row, c: Row, query: Row) -> bool:
