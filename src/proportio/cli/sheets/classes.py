@@ -8,7 +8,7 @@ from typer import Option
 
 from proportio.cli.options import Opening, Showing, Top, with_groups
 from proportio.cli.output import Output, progress
-from proportio.cli.sheets.shared import TableFile, protect, say
+from proportio.cli.sheets.shared import TableFile, collect_seldom, protect, say
 from proportio.display.cards import Card, Line
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def classes(
     from proportio.tasks.sheet.remarks import counted
 
     protect([table], html)
+    collect_seldom()
     with progress("Classifying"):
         sheet = Sheet.open(table, **vars(opening))
         found = sheet.classes()

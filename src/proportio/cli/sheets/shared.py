@@ -1,5 +1,6 @@
 """What the commands on a table share."""
 
+import gc
 import io
 import os
 import sys
@@ -22,9 +23,7 @@ if TYPE_CHECKING:
     from proportio.tasks.sheet import Sheet
 
 T = TypeVar("T")
-TableFile = Annotated[
-    str, Argument(help="xlsx, CSV, TSV or Paralex; - is standard input.")
-]
+TableFile = Annotated[str, Argument(help="xlsx, CSV, TSV or Paralex; - is standard input.")]
 
 
 def open_sheet(
@@ -42,6 +41,7 @@ def open_sheet(
         options = {name: getattr(how, name) for name in vars(Opening())}
         return Sheet.open(source, lexicon=model, method=method, **options)
 
+    collect_seldom()
     piped = None
     if table == "-":
         from proportio.formats.streams.source import whole
@@ -55,6 +55,11 @@ def open_sheet(
     tries = [plain, opening] if for_wide else [opening, plain]
     model = _first_fit(lambda how: how.model(lexicon, "morphology", method), tries)
     return _first_fit(lambda how: read(model, how), [replace(opening, format=None), opening])
+
+
+def collect_seldom() -> None:
+    """A table is millions of small objects with no cycles, which the collector need not visit."""
+    gc.set_threshold(1_000_000)
 
 
 def say(message: str) -> None:

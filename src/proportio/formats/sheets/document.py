@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from proportio.errors import InputError, LexiconError
@@ -10,7 +11,7 @@ from proportio.formats.pos import with_pos
 from proportio.formats.reading import Options, Part, Record, checked
 from proportio.formats.standards import paralex
 from proportio.formats.tables import notation
-from proportio.formats.tables.grid import BadCell, Change, Grid, Position, Slot
+from proportio.formats.tables.grid import BadCell, Change, Grid, Position
 from proportio.formats.tables.notation import Content
 from proportio.formats.tables.wide import Layout
 from proportio.formats.tables.workbook import warn_of
@@ -50,11 +51,14 @@ class Table:
         self._verbatim = part.verbatim
         faults: list[Record] = list(self.layout.faults) if self.layout else []
         passed = []
-        for line, column, *fields in self.layout.slots() if self.layout else _slots(part, faults):
+        slots = self.layout.slots() if self.layout else _slots(part, faults)
+        for line, column, lemma, tags, text in slots:
             try:
-                self.places[line, column + 1] = self.place(*fields)
+                self.places[line, column + 1] = self.place(lemma, tags, text)
             except InputError as error:
-                bad = next((field for field in fields if isinstance(field, BadCell)), None)
+                bad = next(
+                    (field for field in (lemma, tags, text) if isinstance(field, BadCell)), None
+                )
                 if bad and bad.harmless:
                     passed.append(bad)
                 else:
@@ -65,14 +69,16 @@ class Table:
 
     def place(self, lemma: Any, tags: Any, text: Any) -> Place:
         """Raises `InputError` if any of them is unfit for a lexicon."""
-        lemma = clean_word(lemma, "lemma")
-        if isinstance(text, str) and not (self._verbatim and text):
-            content = notation.read(text, lemma, variants=bool(self.layout), notes=self._notes)
-        else:
+        lemma = _clean_lemma(lemma) if isinstance(lemma, str) else clean_word(lemma, "lemma")
+        if not isinstance(text, str) or (self._verbatim and text):
             content = Content((text,))
-        forms = tuple([clean_word(form, "form") for form in content.forms])
-        clean = content if forms == content.forms else content._replace(forms=forms)
-        return Place(lemma, clean_tags(tags), text, clean)
+        else:
+            content = notation.read(text, lemma, variants=bool(self.layout), notes=self._notes)
+        for form in content.forms:
+            if clean_word(form, "form") != form:
+                content = content._replace(forms=tuple(map(clean_word, content.forms)))
+                break
+        return Place(lemma, clean_tags(tags), text, content)
 
     def outline(self, rows: Rows) -> tuple[list[int], list[int], int, list[int]]:
         """The rows of the header and of the headings, the column of lemmas, and those of forms."""
@@ -134,9 +140,15 @@ def expect_forms(part: Part) -> None:
         raise LexiconError(f"{part.name} holds a {part.kind} lexicon, not a table of forms")
 
 
-def _slots(part: Part, faults: list[Record]) -> Iterator[Slot]:
+@lru_cache(maxsize=16)  # a lemma comes again for each of its cells
+def _clean_lemma(lemma: str) -> str:
+    return clean_word(lemma, "lemma")
+
+
+def _slots(part: Part, faults: list[Record]) -> Iterator[tuple[int, int, Any, Any, Any]]:
+    column = part.columns["form"]
     for line, cells in part.records:
         if isinstance(cells, InputError):
             faults.append((line, cells))
         else:
-            yield Slot(line, part.places[1], cells[0], cells[2], cells[1])
+            yield line, column, cells[0], cells[2], cells[1]

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from proportio.errors import InputError, LexiconError
 from proportio.formats.compiled.container import Contents
-from proportio.formats.fields import DEFECTIVE, FIELDS
+from proportio.formats.fields import DEFECTIVE, FIELDS, UNDECODED, undecoded
 from proportio.formats.lexicon import pieces_of
-from proportio.formats.reading import Options, Part, Record, checked, warn
+from proportio.formats.reading import Options, Part, Record, checked, place, warn
 from proportio.formats.sheets import text
 from proportio.formats.sheets.document import Changes, Document, Table, expect_forms
 from proportio.formats.standards import package
@@ -179,6 +179,11 @@ class Listing(Document):
 
 def _converted(document: Document, changes: Changes, suffix: str) -> bytes:
     grids = {table.title: document.grid(table.title) for table in document.tables}
+    for grid in grids.values():
+        for line, cells in grid.records:
+            if isinstance(cells, InputError) or UNDECODED.search("".join(map(str, cells))):
+                cause = cells if isinstance(cells, InputError) else undecoded("row")
+                raise LexiconError(f"{place(grid.name, line)} cannot be converted: {cause}")
     if suffix == ".xlsx":
         sheets = {
             f"Sheet{number}": writing.whole(grid, changes[title])

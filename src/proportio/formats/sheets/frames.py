@@ -83,10 +83,7 @@ class Frame(Document):
         if list(columns) == list(range(len(columns))):
             return []
         corner = [str(name or "") for name in self._frame.index.names][: self._left]
-        return [
-            [*corner, *map(_label, columns.get_level_values(level))]
-            for level in range(columns.nlevels)
-        ]
+        return [corner + row for row in header_rows(columns)]
 
 
 def without_guesses(frame: Any) -> Any:
@@ -114,6 +111,7 @@ def completed(frame: Any, complete: Callable[[list[tuple[str, str, str]]], Itera
     return document.changed({"": changes})
 
 
-def _label(name: object) -> str:
-    """pandas makes up a name for a blank in a header."""
-    return "" if str(name).startswith("Unnamed: ") else str(name)
+def header_rows(columns: Any) -> list[list[str]]:
+    """A row for each level of a DataFrame's columns, without the names that pandas makes up."""
+    levels = (map(str, columns.get_level_values(level)) for level in range(columns.nlevels))
+    return [["" if name.startswith("Unnamed: ") else name for name in level] for level in levels]

@@ -4,6 +4,7 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from proportio.errors import InputError
@@ -32,9 +33,12 @@ class TextFile:
 
     def dump(self, changes: Mapping[Position, Change]) -> bytes:
         raw, lines, text = self._text
-        encoded = [line.encode(text.codec, "surrogateescape") for line in raw]
+        encoded = []
+        with suppress(UnicodeEncodeError):
+            encoded = [line.encode(text.codec, "surrogateescape") for line in raw]
         if b"".join(encoded) != self._data:
-            raise InputError(f"{self._name}: it has bad rows that cannot be copied; mend them")
+            cause = "a line is too long, or has bytes that do not decode"
+            raise InputError(f"{self._name}: {cause}, so the file cannot be kept whole")
         newline = next(filter(None, map(_ending, lines)), "\n")
         rows = dict(self.grid.rows())
         width = max(map(len, rows.values()), default=0)

@@ -69,7 +69,7 @@ def _headwords(entry: Element, system: str | None) -> Iterator[Headword]:
 
     def fields(parent: Element) -> dict[str, str]:
         # Versions differ in the attribute that names a field.
-        return {f.get("type") or f.get("name", ""): text(f) for f in parent.findall("field")}
+        return {f.get("type", f.get("name", "")): text(f) for f in parent.findall("field")}
 
     line = int(entry.attrib[_LINE])
     lemma = text(entry.find("citation")) or text(entry.find("lexical-unit"))
