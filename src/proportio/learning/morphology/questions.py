@@ -15,11 +15,13 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import NDArray
 
-from proportio.learning.likeness import shared_ending
+from proportio.learning.likeness import shared_beginning, shared_ending
 from proportio.learning.morphology.patterns import patterns_of
 from proportio.learning.policy import sheet as policy
 
 Matrix = NDArray[np.float64]
+Column = dict[int, tuple[str, str]]
+"""The lemma and the form in each row."""
 
 _LEAST = 1e-6
 _RHYME = 3
@@ -31,54 +33,78 @@ class Belief(NamedTuple):
     lemma: str
     tags: str
     form: str
-    doubt: float | None
+    doubt: float | None = None
     """The chance that the guess is wrong; None for a known form."""
+    rival: str = ""
 
 
 def most_useful(beliefs: Sequence[Belief], top: int) -> list[int]:
     """The places in `beliefs` of the `top` gaps to ask about, best first."""
-    lemmas = _most_doubted(beliefs, max(top, policy.LEXEMES_WEIGHED))
-    rows = {lemma: row for row, lemma in enumerate(lemmas)}
-    columns = {tags: at for at, tags in enumerate({belief.tags: None for belief in beliefs})}
-    doubt, known = np.zeros((2, len(rows), len(columns)))
-    forms: list[dict[int, tuple[str, str]]] = [{} for _ in columns]
-    gaps: dict[tuple[int, int], int] = {}
-    for at, (lemma, tags, form, chance) in enumerate(beliefs):
-        if lemma in rows:
-            cell = rows[lemma], columns[tags]
-            forms[cell[1]][cell[0]] = normalize("NFD", lemma), normalize("NFD", form or lemma)
-            if chance is None:
-                known[cell] = 1
-            else:
-                doubt[cell], gaps[cell] = max(chance, _LEAST), gaps.get(cell, at)
-    down = policy.DOWN * _lexemes_alike(lemmas, forms)
-    across = policy.ACROSS * _cells_alike(forms, len(lemmas))
-    np.fill_diagonal(down, 0)
-    np.fill_diagonal(across, 0)
-    reach = doubt + down @ doubt + doubt @ across
-    chosen: list[int] = []
-    while gaps and len(chosen) < top:
+    doubts = _Doubts(beliefs, _most_doubted(beliefs, max(top, policy.LEXEMES_WEIGHED)))
+    return [doubts.ask_best() for _ in range(min(top, len(doubts.gaps)))]
+
+
+class _Doubts:
+    """The table as matrices, with a row for each of `lemmas` and a column for each cell."""
+
+    def __init__(self, beliefs: Sequence[Belief], lemmas: Sequence[str]) -> None:
+        rows = {lemma: row for row, lemma in enumerate(lemmas)}
+        columns = {tags: at for at, tags in enumerate({belief.tags: None for belief in beliefs})}
+        self.gaps: dict[tuple[int, int], int] = {}
+        self._doubt, self._known = np.zeros((2, len(rows), len(columns)))
+        self._dilemmas = np.zeros(self._doubt.shape, int)
+        numbers: dict[object, int] = {}
+        forms: list[Column] = [{} for _ in columns]
+        for at, (lemma, tags, form, doubt, rival) in enumerate(beliefs):
+            if lemma not in rows:
+                continue
+            row, column = cell = rows[lemma], columns[tags]
+            forms[column][row] = normalize("NFD", lemma), normalize("NFD", form or lemma)
+            if doubt is None:
+                self._known[cell] = 1
+            elif cell not in self.gaps:
+                self._doubt[cell], self.gaps[cell] = max(doubt, _LEAST), at
+                dilemma = (row, _contrast(form, rival)) if rival else cell
+                self._dilemmas[cell] = numbers.setdefault(dilemma, len(numbers) + 1)
+        self._lexemes = _lexemes_alike(lemmas, forms) * (1 - np.eye(len(rows)))
+        self._cells = _cells_alike(forms, len(rows)) * (1 - np.eye(len(columns)))
+
+    def ask_best(self) -> int:
+        doubt, known = self._doubt, self._known
+        down = policy.DOWN * self._lexemes * _bridged(known @ known.T)
+        across = policy.ACROSS * self._cells * _bridged(known.T @ known)
+        alike = np.bincount(self._dilemmas.flat, doubt.flat)[self._dilemmas] - doubt
+        reach = doubt + down @ doubt + doubt @ across + policy.DILEMMA * alike
         worth = np.where(doubt > 0, doubt**policy.SURPRISE * reach, -1)
         row, column = map(int, np.unravel_index(worth.argmax(), worth.shape))
-        chosen.append(gaps.pop((row, column)))
-        in_column = doubt[:, column] * down[row]
-        in_row = doubt[row] * across[column]
-        in_column[row] = doubt[row, column]
-        doubt[:, column] -= in_column
-        doubt[row] -= in_row
-        reach = doubt + down @ doubt + doubt @ across
-    return chosen
+        doubt[:, column] *= 1 - down[row]
+        doubt[row] *= 1 - across[column]
+        doubt[self._dilemmas == self._dilemmas[row, column]] *= 1 - policy.DILEMMA
+        np.maximum(doubt, _LEAST**2, where=doubt > 0, out=doubt)
+        doubt[row, column], known[row, column] = 0, 1
+        return self.gaps.pop((row, column))
+
+
+def _bridged(shared: Matrix) -> Matrix:
+    """A proportion needs two lexemes that are known in one cell, and two cells in one lexeme."""
+    return 1 - policy.UNBRIDGED / (1 + shared)
+
+
+def _contrast(form: str, rival: str) -> tuple[str, ...]:
+    """What is left of the two without their common beginning and ending."""
+    start = shared_beginning(form, rival)
+    end = shared_ending(form[start:], rival[start:])
+    return tuple(sorted(word[start : len(word) - end] for word in (form, rival)))
 
 
 def _most_doubted(beliefs: Sequence[Belief], most: int) -> list[str]:
     totals: dict[str, float] = defaultdict(float)
     for belief in beliefs:
-        if belief.doubt is not None:
-            totals[belief.lemma] += belief.doubt
+        totals[belief.lemma] += 0 if belief.doubt is None else max(belief.doubt, _LEAST)
     return sorted(totals, key=lambda lemma: -totals[lemma])[:most]
 
 
-def _lexemes_alike(lemmas: Sequence[str], columns: Sequence[dict[int, tuple[str, str]]]) -> Matrix:
+def _lexemes_alike(lemmas: Sequence[str], columns: Sequence[Column]) -> Matrix:
     """From 0 to 1: how far two lexemes rhyme, and follow the same patterns."""
     same, shared = np.zeros((2, len(lemmas), len(lemmas)))
     for column in filter(None, columns):
@@ -94,7 +120,7 @@ def _lexemes_alike(lemmas: Sequence[str], columns: Sequence[dict[int, tuple[str,
     return alike
 
 
-def _cells_alike(columns: Sequence[dict[int, tuple[str, str]]], lexemes: int) -> Matrix:
+def _cells_alike(columns: Sequence[Column], lexemes: int) -> Matrix:
     """From 0 to 1: how far the forms of two cells have the same pairs of letters."""
     total, count = np.zeros((2, len(columns), len(columns)))
     for row in range(min(lexemes, 30)):

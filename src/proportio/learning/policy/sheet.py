@@ -27,3 +27,5 @@ SURPRISE = 1.0
 
 APART = 2
 """The lexemes of each part of speech that show their columns to exclude each other."""
+DILEMMA = 0.6
+UNBRIDGED = 0.7

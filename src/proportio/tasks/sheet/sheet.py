@@ -149,9 +149,9 @@ class Sheet:
         found = self.cells(threads=threads, progress=progress)
         cells = [cell for cell in found if cell.state not in ("defective", "note")]
         beliefs = [
-            Belief(
-                c.lemma, c.tags, c.form, 1 - (c.score or 0) if c.state in ("guess", "gap") else None
-            )
+            Belief(c.lemma, c.tags, c.form, 1 - (c.score or 0), *[r.form for r in c.rivals[:1]])
+            if c.state in ("guess", "gap")
+            else Belief(c.lemma, c.tags, c.form)
             for c in cells
         ]
         return [cells[at] for at in most_useful(beliefs, top)]
