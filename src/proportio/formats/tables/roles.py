@@ -25,8 +25,11 @@ _LIKE_AN_ENTRY = 0.7
 """The share of letters that the cells of a header may have in common."""
 
 _JUDGED = 50
-_KEYS = 4
-"""Columns from the left that may hold the lemmas."""
+_NEAR = 8
+"""Columns on either side of the lemmas, among which one must hold their forms."""
+
+_COMPLETE = 0.9
+"""The share of rows that must have a lemma."""
 
 
 class Choice(NamedTuple):
@@ -117,8 +120,8 @@ class Survey:
                 distinct or tagged
             )
         # What comes again in its column is no name for it.
-        columns = zip(self._header.labels, self._words, strict=True)
-        if any(label in words for labels, words in columns for label in labels):
+        judged = [roles.lemma, *(cells if tagged else rest)]
+        if any(label in self._words[c] for c in judged for label in self._header.labels[c]):
             return False
         if len(roles.related) < 2 and any(map(self._holds_tags, rest)):
             return False
@@ -148,12 +151,12 @@ class Survey:
             c for c, count in enumerate(counts) if count > max(counts) / 2 and c not in left_out
         ]
         # Glosses can stand for lexemes too, where no column has their citation forms.
-        keys = full[:1] + [c for c in full[1:_KEYS] if not looks_like("tags", [self._names[c]])]
+        keys = full[:1] + [c for c in full[1:] if not _is_coded(self._names[c])]
         for key in keys:
-            later = range(key + 1, min(key + 1 + 2 * _KEYS, len(counts)))
-            related = any(are_related(self._words[key], self._words[c]) for c in later)
-            complete = counts[key] >= 0.9 * counts[keys[0]]
-            if related and complete and not is_note(self._names[key]):
+            near = (c for c in range(len(counts)) if 0 < abs(c - key) <= _NEAR)
+            complete = counts[key] >= _COMPLETE * max(counts[c] for c in keys)
+            usable = complete and not is_note(self._names[key])
+            if usable and any(are_related(self._words[key], self._words[c]) for c in near):
                 return key
         return next((key for key in keys if not is_note(self._names[key])), keys[0] if keys else 0)
 
@@ -213,6 +216,11 @@ def is_tags(name: str) -> bool:
         return True
     features = tags.meaning(tags.split(name[:200]))
     return tags.is_grammatical(name[:200]) and features != {tags.part_of_speech(features)}
+
+
+def _is_coded(name: str) -> bool:
+    """Whether `name` is surely that of a cell, as `PST` and `2sg` are. `Infinitive` need not be."""
+    return looks_like("tags", [name]) or any(map(str.isdigit, name))
 
 
 def _is_shouted(name: str) -> bool:
