@@ -32,6 +32,7 @@ Google Books Ngram data (https://books.google.com/ngrams, CC BY 3.0) and SCOWL.
 def main() -> None:
     listed, spellings, frequencies = sources.listed(), sources.spellings(), sources.frequencies()
     lemmas, uses = sources.wordnet_lemmas(), sources.wordnet_counts()
+    listed |= words.names_like_words(spellings, frequencies, uses)
 
     tables = words.Tables(words.in_use(words.Tables(sources.lemminflect()), spellings))
     tables.add(listed)

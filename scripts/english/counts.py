@@ -50,8 +50,9 @@ class Counts:
         self._rivals = defaultdict(list)
         for entry in tables.entries:
             if given := listed.get(entry):
-                whole = self._frequencies.get(entry[1], UNSEEN)
-                self._frequencies[entry[1]] = max(whole - given, whole * LEAST_LEFT)
+                form = entry[1].lower()
+                whole = self._frequencies.get(form, UNSEEN)
+                self._frequencies[form] = max(whole - given, whole * LEAST_LEFT)
             else:
                 self._rivals[entry[1].lower()].append(entry)
 

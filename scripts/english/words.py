@@ -10,6 +10,9 @@ from scripts.english.sources import CELLS, Entry
 COMMON_NAME = 1.5
 """How often in a million words a name must be met."""
 
+MOSTLY_A_NAME = 18
+"""How often in a million words it must be met, for each use of the word in WordNet's texts."""
+
 COMMON_COMPOUND = 3
 """How often a compound that ends in its head must be met in WordNet's texts."""
 
@@ -96,6 +99,19 @@ def uninflected_words(
             yield from (
                 (word, word, CELLS[c][0]) for c in ("noun", "adj", "adv") if word in lemmas[c]
             )
+
+
+def names_like_words(
+    spellings: set[str], frequencies: dict[str, float], counts: Counter[tuple[str, str]]
+) -> Iterator[tuple[Entry, float]]:
+    """Names that are far commoner than the noun of the same letters, such as "John"."""
+    closed = {form for _, form, _ in sources.listed()}
+    for name in sorted(filter(str.istitle, spellings)):
+        word = name.lower()
+        uses = 1 + sum(counts[word, category] for category in CELLS)
+        are_nouns = {f"{name}'s", f"{word}'s"} <= spellings and word not in closed
+        if are_nouns and not word.endswith("s") and frequencies.get(word, 0) > MOSTLY_A_NAME * uses:
+            yield (name, name, "N;SG"), frequencies[word]
 
 
 def phrasal_verbs(

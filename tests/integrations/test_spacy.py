@@ -1,6 +1,7 @@
 import pytest
 import spacy
 from spacy.tokens import Doc
+from spacy.training import Example
 
 import proportio as pp
 from tests.languages import SUFFIXING, lexicon, stems
@@ -29,6 +30,25 @@ def test_it_uses_the_part_of_speech(english):
     words = ["This", "leaves", "leaves", "Jobs"]
     doc = Doc(english.vocab, words, pos=["PRON", "VERB", "NOUN", "PROPN"])
     assert lemmas(english(doc)) == ["this", "leave", "leaf", "Jobs"]
+
+
+def test_it_uses_fine_tags_and_features(english):
+    doc = Doc(english.vocab, ["saw", "saw"], tags=["VBD", "VB"])
+    assert lemmas(english(doc)) == ["see", "saw"]
+    doc = Doc(english.vocab, ["found"] * 2, pos=["VERB"] * 2, morphs=["Tense=Past", "VerbForm=Inf"])
+    assert lemmas(english(doc)) == ["find", "found"]
+
+
+def test_it_is_scored(english):
+    gold = {"words": ["geese", "went"], "lemmas": ["goose", "wend"]}
+    example = Example.from_dict(english.make_doc("geese went"), gold)
+    assert english.evaluate([example])["lemma_acc"] == 0.5
+
+
+def test_a_language_under_a_lexicon(tmp_path):
+    source = tmp_path / "lexicon.tsv"
+    pp.Morphology([("gander", "geese", "N;PL")]).export(source)
+    assert lemmas(pipeline(language="en", lexicon=str(source))("geese went")) == ["gander", "go"]
 
 
 @pytest.mark.parametrize(("overwrite", "lemma"), [(False, "mine"), (True, "go")])

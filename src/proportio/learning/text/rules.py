@@ -1,0 +1,101 @@
+"""The lemma of a word from a lexicon of paradigms, where the analyzer's best guess is good.
+
+What is left to decide is whether capitals belong to the word, or only to its place.
+"""
+
+from proportio.learning.engine import Engine
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.index import MorphologyIndex
+from proportio.learning.orthography import is_shouted
+from proportio.learning.policy import text as policy
+from proportio.learning.policy.selection import Selection
+from proportio.learning.text.tagging import Tagging, fitting, usual
+from proportio.learning.text.word import Found
+
+
+class Rules:
+    def __init__(self, engine: Engine, index: MorphologyIndex, tagging: Tagging) -> None:
+        self._engine, self._index, self._tagging = engine, index, tagging
+        self._names_inflect = index.habits.inflected_names >= policy.NAMES_INFLECT
+
+    def best(self, found: Found) -> str:
+        form, tags, opens = found.word[:3]
+        if form[0] == found.lower[0] and (found.exact or not found.lowered):
+            return self._without_capital(found)
+        if tags and tags.pos:
+            return self._tagged(found, tags)
+        return self._opening(found) if opens else self._inside_sentence(found)
+
+    def _without_capital(self, found: Found) -> str:
+        form, tags = found.word[:2]
+        pos = tags.pos if tags else None
+        if found.exact and (pos not in policy.OPEN_CLASSES or fitting(found.exact, tags)):
+            return usual(found.exact, tags)
+        is_number = form[0].isdigit()
+        return form if is_number or pos == "PROPN" else self._guess(form, tags)[0]
+
+    def _inside_sentence(self, found: Found) -> str:
+        """A capital makes a name of any word, except of one like "The"."""
+        if found.exact:
+            return usual(found.exact)
+        is_closed = found.lowered and found.lowered[0][1].pos in policy.CLOSED_CLASSES
+        if is_closed and not is_shouted(found.word.form):
+            return usual(found.lowered)
+        return self._new_name(found)
+
+    def _opening(self, found: Found) -> str:
+        word, lower, exact, lowered = found
+        if word.before_capital and lowered and lowered[0][1].pos == "N":  # Bill Gates
+            return usual(exact) if exact else word.form
+        if exact or lowered:
+            return usual(lowered + exact)
+        if not word.before_capital and not _has_inner_capitals(found):
+            lemma, probability = self._guess(lower, None)
+            if lemma != lower and probability >= policy.SURE:
+                return lemma
+        return self._new_name(found)
+
+    def _tagged(self, found: Found, tags: Cell) -> str:
+        word, lower, exact, lowered = found
+        exact, lowered = fitting(exact, tags), fitting(lowered, tags)
+        if tags.pos == "PROPN":
+            if exact:
+                return usual(exact, tags)
+            return (
+                self._guess(word.form, tags)[0] if "PL" in tags.meaning else self._new_name(found)
+            )
+        if tags.pos == "ADJ" and word.before_capital and not word.opens:  # New York
+            return usual(exact, tags) if exact else word.form
+        if exact or lowered:
+            return usual(exact + lowered if word.opens else exact or lowered, tags)
+        keeps_capitals = _has_inner_capitals(found) or (tags.pos in ("N", "ADJ") and not word.opens)
+        if is_shouted(word.form) and not word.opens:
+            return word.form
+        return self._guess(
+            word.form if keeps_capitals and not is_shouted(word.form) else lower, tags
+        )[0]
+
+    def _new_name(self, found: Found) -> str:
+        """It comes through whole, unless it is an acronym with an ending or names inflect."""
+        form, tags = found.word[:2]
+        has_ending = form[:2].isupper() and form[-1].islower()
+        if is_shouted(form) or not (has_ending or self._names_inflect):
+            return form
+        lemma, probability = self._guess(form, tags)
+        is_acronym = has_ending and lemma.isupper()
+        return lemma if is_acronym or (self._names_inflect and probability >= policy.SURE) else form
+
+    def _guess(self, form: str, tags: Cell | None) -> tuple[str, float]:
+        allowed = self._tagging.allowed(tags) if tags else ()
+        if allowed is None or "'" in form:  # a class that the lexicon leaves out, or two words
+            return form, 1.0
+        if self._engine.indexed and (tags or form.isalnum()):
+            (guesses,) = self._index.analyzer.lemmas([form], allowed)
+        else:  # this way, a phrase follows its head
+            (answers,) = self._engine.answer([(None, form, None)], Selection(top=1))
+            guesses = [(row[0], score) for row, score, _, _ in answers if row[0]]
+        return guesses[0] if guesses else (form, 0.0)
+
+
+def _has_inner_capitals(found: Found) -> bool:
+    return found.word.form[1:] != found.lower[1:]

@@ -1,0 +1,154 @@
+"""Lemmas for a stream of tokens. Plain text, CoNLL-U and spaCy all come through here."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+from itertools import chain, islice
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+from unicodedata import normalize
+
+from proportio.errors import InputError
+from proportio.learning.engine import Engine
+from proportio.learning.morphology.cells import Cell
+from proportio.learning.orthography import is_shouted
+from proportio.learning.policy.text import LONGEST_ACRONYM
+from proportio.learning.tags import split
+from proportio.learning.text.choice import Chooser
+from proportio.learning.text.word import Word
+from proportio.tasks.text.sentences import REACH, opens
+
+if TYPE_CHECKING:
+    from proportio.tasks.text.tokenizer import Tokenizer
+
+_CHUNK = 1024
+_REMEMBERED = 1 << 16
+"""Words whose lemmas are kept, so that memory stays flat."""
+
+
+class Lemmatizer:
+    """A token's lemma depends on the few tokens around it, and never on how they were batched."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._chooser = Chooser(engine)
+        self._settled: dict[str, str | None] = {}
+        self._lemma = lru_cache(_REMEMBERED)(self._chooser.lemma)
+        self._among_known = lru_cache(_REMEMBERED)(self._chooser.among_known)
+
+    @cached_property
+    def tokenizer(self) -> "Tokenizer":
+        from proportio.tasks.text.tokenizer import Tokenizer
+
+        return Tokenizer(self._chooser.entries)
+
+    def lemmas(self, tokens: Iterable[Any]) -> Iterator[str]:
+        """One for each token. A blank or missing one passes through, and ends a sentence."""
+        if isinstance(tokens, str):
+            raise InputError("a batch takes a list of tokens; lemmatize_text takes one string")
+        return chain.from_iterable(self._chunks(iter(tokens)))
+
+    def of_sentences(self, sentences: Iterable[Iterable[Any]]) -> Iterator[str]:
+        """The lemmas of all their tokens in turn."""
+        tokens = chain.from_iterable(chain(sentence, [None]) for sentence in sentences)
+        return (lemma for lemma in self.lemmas(tokens) if lemma is not None)
+
+    def _chunks(self, tokens: Iterator[Any]) -> Iterator[list[str]]:
+        window: list[Any] = [""]
+        done = 1
+        while True:
+            window += islice(tokens, _CHUNK)
+            is_last = len(window) - done < _CHUNK
+            if is_last:
+                window.append("")
+            # The last token waits for the next chunk, which has its neighbour.
+            yield self._in_context(window)[done:-1]
+            if is_last:
+                return
+            window = window[-REACH - 2 :]
+            done = len(window) - 1
+
+    def _in_context(self, tokens: list[Any]) -> list[Any]:
+        """The lemmas of `tokens`, of which the first and the last are only context."""
+        are_bare = set(map(type, tokens)) == {str}
+        forms: list[str] = tokens if are_bare else list(map(_form, tokens))
+        lemmas: list[Any] = self._settled_lemmas(forms)
+        tags = [None] * len(forms) if are_bare else list(map(_tags, tokens))
+        places = range(1, len(forms) - 1)
+        for i in [i for i in places if not lemmas[i] or tags[i]]:
+            form = forms[i]
+            if not form or form.isspace():
+                lemmas[i] = _passed_through(tokens[i])
+            elif lemmas[i] == "" and not tags[i]:
+                lemmas[i] = self._among_known(form, forms[i - 1])
+            else:
+                lemmas[i] = self._lemma(_word(forms, i, tags[i]))
+        return lemmas
+
+    def _settled_lemmas(self, forms: list[str]) -> list[str | None]:
+        if len(self._settled) > _REMEMBERED:
+            self._settled = {}  # not cleared, since another thread may be reading it
+        settled = self._settled
+        new = list(set(forms).difference(settled))
+        settled.update(zip(new, self._chooser.settled(new), strict=True))
+        return list(map(settled.__getitem__, forms))
+
+
+def _word(forms: Sequence[str], place: int, tags: Cell | None) -> Word:
+    form = forms[place]
+    if not form.isascii():
+        form = normalize("NFC", form)
+    if form.islower():
+        return Word(form, tags)
+    before, after = forms[place - 1], forms[place + 1]
+    if is_shouted(form):  # alone and short, it is an acronym
+        return Word(
+            form, tags, len(form) > LONGEST_ACRONYM or is_shouted(before) or is_shouted(after)
+        )
+    after_capital = before[:1].isupper() and not opens(forms, place - 1)
+    return Word(form, tags, opens(forms, place), after[:1].isupper(), after_capital)
+
+
+def _form(token: Any) -> str:
+    if isinstance(token, tuple | list):
+        if not 1 <= len(token) <= 3:
+            raise InputError(f"expected a form or (form, pos, features), not {token!r:.80}")
+        token = token[0]
+    if isinstance(token, str):
+        return str(token)
+    if _is_missing(token):
+        return ""
+    if isinstance(token, Real):
+        return str(token)
+    raise InputError(f"expected a token as text, not {token!r:.80}")
+
+
+def _is_missing(value: Any) -> bool:
+    """None, NaN, or the NA and NaT of pandas: none of the last three equals itself."""
+    same = value == value
+    return value is None or same is value or (isinstance(value, Real) and not same) or same is False
+
+
+def _passed_through(token: Any) -> Any:
+    return token[0] if isinstance(token, tuple | list) else token
+
+
+def _tags(token: Any) -> Cell | None:
+    if not isinstance(token, tuple | list):
+        return None
+    return _cell(*map(_text_of_tags, token[1:]))
+
+
+def _text_of_tags(tags: Any) -> str:
+    if isinstance(tags, str):
+        return tags
+    if isinstance(tags, Mapping):
+        return "|".join(f"{name}={value}" for name, value in tags.items())
+    if isinstance(tags, Iterable):
+        return "|".join(map(str, tags))
+    return "" if _is_missing(tags) else str(tags)
+
+
+@lru_cache(maxsize=1 << 12)
+def _cell(*texts: str) -> Cell | None:
+    tags = [tag for text in texts for tag in split(text, ";|") if tag != "_"]
+    return Cell(tags) if tags else None
