@@ -6,12 +6,13 @@ import time
 from pathlib import Path
 
 from proportio.learning.ranker import FOLDER
-from scripts.fitting import analysis, derivation, inflection, pronunciation
+from scripts.fitting import analysis, derivation, inflection, pronunciation, text
 
 # In this order, since analysis may ask the inflector.
 TASKS = {
     "inflection": inflection,
     "analysis": analysis,
+    "text": text,
     "derivation": derivation,
     "pronunciation": pronunciation,
 }

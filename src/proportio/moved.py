@@ -12,6 +12,7 @@ MOVED = {
     "proportio.learning.paradigms": "proportio.learning.morphology",
     "proportio.learning.paradigms.cells": "proportio.learning.morphology.cells",
     "proportio.tasks.inflected": "proportio.tasks.morphology.answers",
+    "proportio.tasks.tagged": "proportio.integrations.spacy",
 }
 
 

@@ -59,10 +59,10 @@ def analyze(
     if forms or pos or showing != Showing():
         raise InputError("--conllu takes no words, --pos or options for output")
     from proportio.formats.standards.conllu import fill_lemmas
-    from proportio.tasks.text.tagged import TokenLemmatizer
 
-    lemmatize = TokenLemmatizer(model, threads=choosing.threads)
-    sys.stdout.buffer.writelines(fill_lemmas(conllu, lemmatize, encoding=opening.encoding))
+    lemmatize = model._lemmatizer().of_sentences
+    filled = fill_lemmas(conllu, lemmatize, encoding=opening.encoding, sentences=True)
+    sys.stdout.buffer.writelines(filled)
 
 
 def _watching_for_sentences(ask: Ask) -> Ask:

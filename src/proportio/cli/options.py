@@ -66,13 +66,28 @@ class MorphologyOpening(Opening):
         str | None, Option(metavar="FILE", help="Words with counts, to put the usual answer first.")
     ] = None
 
+    language: Annotated[
+        str | None, Option(metavar="CODE", help="A ready lexicon, as in de; --lexicon wins over it.")
+    ] = None
+
     def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:
-        if not self.frequencies:
+        if not self.frequencies and self.language is None:
             return super().model(paths, kind, method)
         if kind not in (None, "morphology"):
-            raise InputError(f"--frequencies goes with a morphological lexicon, not with {kind}")
-        model = super().model(paths, "morphology", method)
-        model._count(self.frequencies, self.encoding, self.skip_bad_rows)
+            option = "--frequencies" if self.frequencies else "--language"
+            raise InputError(f"{option} goes with a morphological lexicon, not with {kind}")
+        if self.language is None:
+            model = super().model(paths, "morphology", method)
+        else:
+            from proportio.cli.output import progress
+            from proportio.tasks.morphology import Morphology
+            from proportio.tasks.text.languages import ready_lexicon
+
+            own = super().model(paths, "morphology", method) if paths else None
+            with progress("Compiling the lexicon, once") as report:
+                model = ready_lexicon(Morphology, self.language, own, method, report)
+        if self.frequencies:
+            model._count(self.frequencies, self.encoding, self.skip_bad_rows)
         return model
 
 

@@ -17,6 +17,7 @@ from proportio.learning.morphology.lookup.lexemes import Lexemes
 from proportio.learning.morphology.lookup.matching import Matcher
 from proportio.learning.morphology.store import Store
 from proportio.learning.policy.selection import Selection
+from proportio.learning.text.habits import Habits
 
 
 class MorphologyIndex(Index):
@@ -64,8 +65,13 @@ class MorphologyIndex(Index):
                 self._sections = {**self._sections, "analysis": Analyzer.build(self.store)}
             return self._sections["analysis"]
 
+    @cached_property
+    def habits(self) -> Habits:
+        stored = self._sections.get("habits")
+        return Habits.from_bytes(stored or Habits.learn(self.store).to_bytes())
+
     def sections(self) -> Sections:
-        return {**self._sections, "analysis": self._analysis()}
+        return {**self._sections, "analysis": self._analysis(), "habits": self.habits.to_bytes()}
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         if not all(word for query in queries for word in query[:2] if word is not None):

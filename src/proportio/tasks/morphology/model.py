@@ -4,7 +4,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 from proportio.algebra.lattices import Sets
 from proportio.algebra.words import Words
@@ -25,6 +25,10 @@ from proportio.learning.morphology.lookup.tables import table_cells
 from proportio.learning.policy.selection import Selection
 from proportio.tasks.morphology.answers import Analysis, Inflection, Paradigm, Suspect
 from proportio.tasks.task import Entry, Task
+from proportio.tasks.text.lemmatizer import Lemmatizer
+
+if TYPE_CHECKING:
+    from proportio.tasks.text.running import Token
 
 Tags = str | Iterable[str]
 """`"V;PST"` or `["V", "PST"]`, in any order."""
@@ -41,11 +45,24 @@ class Morphology(Task):
     _kind = "morphology"
     _structures = (Words(), Words(), Sets())
     _index_type = MorphologyIndex
+    _for_text: Lemmatizer | None = None
 
     @classmethod
     def english(cls, *, method: Method = "indexed") -> Self:
         """The built-in lexicon, from LemmInflect."""
         return cls._built_in("english-morphology.tsv.xz", method=method)
+
+    @classmethod
+    def language(
+        cls, code: str, *, lexicon: "Morphology | None" = None, method: Method = "indexed"
+    ) -> Self:
+        """A ready lexicon by its ISO 639-1 code, under the entries of `lexicon`, which win.
+
+        All but English come from the `languages` extra. They have lemmas, but no tags.
+        """
+        from proportio.tasks.text.languages import ready_lexicon
+
+        return ready_lexicon(cls, code, lexicon, method)
 
     @classmethod
     def from_file(
@@ -106,6 +123,19 @@ class Morphology(Task):
         """The likeliest lemma, or the form itself if there is no analysis."""
         best = self.analyze(form, pos=pos, top=1)
         return best[0].lemma if best else self._query(form)
+
+    def lemmatize_batch(self, tokens: Iterable[Any]) -> Iterator[str]:
+        """A lemma for each token of a text, lazily: a form, (form, pos) or (form, pos, features).
+
+        Blanks and missing values pass through.
+        """
+        return self._lemmatizer().lemmas(tokens)
+
+    def lemmatize_text(self, text: str) -> list["Token"]:
+        """The tokens of `text`, each with its `form`, `lemma`, `start` and `end`."""
+        from proportio.tasks.text.running import lemmatize_text
+
+        return lemmatize_text(self._lemmatizer(), text)
 
     def inflect(
         self, lemma: str, tags: Tags, *, top: int | None = None, min_score: float = 0.0
@@ -222,6 +252,12 @@ class Morphology(Task):
     @staticmethod
     def _family(row: Row) -> Hashable:
         return cast(str, row[0])
+
+    def _lemmatizer(self) -> Lemmatizer:
+        """It remembers words, so it is kept for as long as the lexicon stays the same."""
+        if self._for_text is None or self._for_text.engine is not self._engine:
+            self._for_text = Lemmatizer(self._engine)
+        return self._for_text
 
     def _analyze_mixed(
         self, queries: list[Any], pos: Tags | None, selection: Selection
