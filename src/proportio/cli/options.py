@@ -67,7 +67,8 @@ class MorphologyOpening(Opening):
     ] = None
 
     language: Annotated[
-        str | None, Option(metavar="CODE", help="A ready lexicon, as in de; --lexicon wins over it.")
+        str | None,
+        Option(metavar="CODE", help="A ready lexicon, as in de; --lexicon wins over it."),
     ] = None
 
     def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, BinaryIO, cast
 
 from typer import Argument, Option
 
@@ -68,7 +68,10 @@ def lemmatize(
                 from proportio.formats.standards.conllu import fill_lemmas
 
                 blocks = fill_lemmas(
-                    file, lemmatizer.of_sentences, encoding=opening.encoding, sentences=True
+                    cast(BinaryIO, file),
+                    lemmatizer.of_sentences,
+                    encoding=opening.encoding,
+                    sentences=True,
                 )
             for block in blocks:
                 sys.stdout.buffer.write(block)

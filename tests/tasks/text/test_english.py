@@ -4,13 +4,15 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "pair",
-    "his:his This:this during:during its:its them:they does:do doses:dose installed:install "
-    "things:thing news:news selfies:selfie could:could n't:not worse:bad".split(),
+    "pairs",
+    [
+        "his:his This:this during:during its:its them:they could:could n't:not",
+        "does:do doses:dose installed:install things:thing news:news selfies:selfie worse:bad",
+    ],
 )
-def test_the_first_lemma(english, pair):
-    form, lemma = pair.split(":")
-    assert english.analyze(form)[0].lemma == lemma
+def test_the_first_lemma(english, pairs):
+    expected = dict(pair.split(":") for pair in pairs.split())
+    assert {form: english.analyze(form)[0].lemma for form in expected} == expected
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import proportio as pp
 
 
 def test_a_ready_language_looks_up_and_guesses():
-    model = pp.Morphology.language("ms-MY")  # the smallest table
+    model = pp.Morphology.language("id-ID")  # a small table
     table = {form: lemma for lemma, form, _ in model.entries()}
     assert table["membaca"] == "baca"
     assert "glorpnya" not in table

@@ -9,7 +9,7 @@ class Fit(NamedTuple):
     kindred_class: float = 0.2
     """A name for a noun, or an auxiliary for a verb."""
     other_class: float = 1e-4
-    clash: float = 0.02
+    clash: float = 0.002
     """For each feature with another value, such as a plural for a singular."""
     unsaid: float = 0.4
     """For each feature that only one of the two has."""

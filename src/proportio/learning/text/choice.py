@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING, cast
 
 from proportio import limits
 from proportio.learning.engine import Engine
-from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.cells import UNTAGGED, Cell
 from proportio.learning.morphology.index import MorphologyIndex
-from proportio.learning.orthography import is_shouted
 from proportio.learning.policy import text as policy
-from proportio.learning.policy.selection import Selection
 from proportio.learning.text.rules import Rules
 from proportio.learning.text.tagging import Tagging, fitting, usual
 from proportio.learning.text.word import Found, Known, Word
@@ -97,7 +95,8 @@ class Chooser:
         are weighed again.
         """
         engine, index = self._engine, self._index
-        is_sparse = index.habits.is_corpus or len(index.store.cells) == 1
+        untagged = index.store.families_with(Cell([UNTAGGED]))
+        is_sparse = index.habits.is_corpus or 2 * untagged > index.habits.families
         if not (engine.indexed and is_sparse and index.habits.families >= policy.FEWEST_FAMILIES):
             return Rules(engine, index, self._tagging)
         from proportio.learning.text.ranking import Ranking

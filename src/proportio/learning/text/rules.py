@@ -49,31 +49,27 @@ class Rules:
             return usual(exact) if exact else word.form
         if exact or lowered:
             return usual(lowered + exact)
-        if not word.before_capital and not _has_inner_capitals(found):
+        if not (word.before_capital or is_shouted(word.form) or _has_inner_capitals(found)):
             lemma, probability = self._guess(lower, None)
             if lemma != lower and probability >= policy.SURE:
                 return lemma
         return self._new_name(found)
 
     def _tagged(self, found: Found, tags: Cell) -> str:
-        word, lower, exact, lowered = found
-        exact, lowered = fitting(exact, tags), fitting(lowered, tags)
-        if tags.pos == "PROPN":
-            if exact:
-                return usual(exact, tags)
-            return (
-                self._guess(word.form, tags)[0] if "PL" in tags.meaning else self._new_name(found)
-            )
-        if tags.pos == "ADJ" and word.before_capital and not word.opens:  # New York
-            return usual(exact, tags) if exact else word.form
-        if exact or lowered:
-            return usual(exact + lowered if word.opens else exact or lowered, tags)
-        keeps_capitals = _has_inner_capitals(found) or (tags.pos in ("N", "ADJ") and not word.opens)
+        word, lower = found.word, found.lower
+        exact, lowered = fitting(found.exact, tags), fitting(found.lowered, tags)
+        is_part_of_name = tags.pos == "ADJ" and word.before_capital and not word.opens  # New York
+        if exact and (tags.pos == "PROPN" or not word.opens):
+            return usual(exact, tags)
+        if is_part_of_name or (tags.pos == "PROPN" and "PL" not in tags.meaning):
+            return self._new_name(found)
+        if tags.pos != "PROPN" and (exact or lowered):
+            return usual(exact + lowered, tags)
         if is_shouted(word.form) and not word.opens:
             return word.form
-        return self._guess(
-            word.form if keeps_capitals and not is_shouted(word.form) else lower, tags
-        )[0]
+        lemma = usual(lowered, tags) if lowered else self._guess(lower, tags)[0]
+        is_nominal = tags.pos == "PROPN" or (tags.pos in ("N", "ADJ") and not word.opens)
+        return found.with_capitals(lemma) if is_nominal or _has_inner_capitals(found) else lemma
 
     def _new_name(self, found: Found) -> str:
         """It comes through whole, unless it is an acronym with an ending or names inflect."""
@@ -98,4 +94,5 @@ class Rules:
 
 
 def _has_inner_capitals(found: Found) -> bool:
-    return found.word.form[1:] != found.lower[1:]
+    form = found.word.form
+    return form[1:] != found.lower[1:] and not is_shouted(form)

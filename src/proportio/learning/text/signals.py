@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from dataclasses import fields
 from operator import attrgetter
-from os.path import commonprefix
 from typing import NamedTuple
 
 from proportio.learning.morphology.store import Store
@@ -12,7 +11,7 @@ from proportio.learning.orthography import is_shouted
 from proportio.learning.text.candidates import JOINTS, Support, Supports
 from proportio.learning.text.habits import Habits
 from proportio.learning.text.tagging import fit, shares, shares_class
-from proportio.learning.text.word import Found, Known
+from proportio.learning.text.word import Found, Known, shared_start
 
 
 class _OfWord(NamedTuple):
@@ -85,13 +84,13 @@ def describe(
     exact, lowered = shares(found.exact, tags), shares(found.lowered, tags)
     in_lower_case = {lemma: store.orthography.lower(lemma) for lemma in [*exact, *lowered]}
     for plain in [*supports, *in_lower_case.values()]:
-        in_lower_case |= {plain: plain, _with_capitals(plain, form, found.lower): plain}
+        in_lower_case |= {plain: plain, found.with_capitals(plain): plain}
     families = {lemma: store.counted(lemma) for lemma in in_lower_case}
     known_cases = Counter(in_lower_case[lemma] for lemma, family in families.items() if family)
     entries = found.exact + found.lowered
 
     def of_lemma(lemma: str, plain: str, support: Support) -> _OfLemma:
-        family, kept = families[lemma], _shared_start(plain, found.lower)
+        family, kept = families[lemma], shared_start(plain, found.lower)
         fits = [fit(cell, tags) for own, cell, _ in entries if own == lemma] if tags else []
         nearest = _nearest_relative(family, form if lemma != plain else found.lower)
         return _OfLemma(
@@ -154,21 +153,8 @@ def _of_word(found: Found, supports: Supports, habits: Habits) -> _OfWord:
     )
 
 
-def _with_capitals(lemma: str, form: str, lower: str) -> str:
-    """`lemma` with the capitals that `form` has in the letters that they share."""
-    if form == lower or len(form) != len(lower):
-        return lemma
-    if kept := _shared_start(lemma, lower):
-        return form[:kept] + lemma[kept:]
-    return lemma[:1].title() + lemma[1:] if form[0].isupper() else lemma
-
-
 def _nearest_relative(family: Known, form: str) -> int:
-    return max((_shared_start(own, form) for own, _, _ in family[:_RELATIVES]), default=0)
-
-
-def _shared_start(first: str, second: str) -> int:
-    return len(commonprefix((first, second)))
+    return max((shared_start(own, form) for own, _, _ in family[:_RELATIVES]), default=0)
 
 
 def _has_joint(word: str) -> bool:

@@ -88,4 +88,6 @@ def _values(features: Meaning) -> dict[str, set[str]]:
         name = dimension(feature) or feature.partition("=")[0]
         if name not in (PART_OF_SPEECH, "_"):
             values[name].add(feature)
+    if "tense" in values:
+        values.setdefault("finiteness", {"FIN"})  # so that a past is no infinitive
     return dict(values)

@@ -56,10 +56,9 @@ class Lemmatizer:
         window: list[Any] = [""]
         done = 1
         while True:
-            window += islice(tokens, _CHUNK)
-            is_last = len(window) - done < _CHUNK
-            if is_last:
-                window.append("")
+            chunk = list(islice(tokens, _CHUNK))
+            is_last = len(chunk) < _CHUNK
+            window += [*chunk, ""] if is_last else chunk
             # The last token waits for the next chunk, which has its neighbour.
             yield self._in_context(window)[done:-1]
             if is_last:
