@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import lru_cache
 
-from proportio.learning.morphology.cells import Cell, Cells
+from proportio.learning.morphology.cells import UNTAGGED, Cell, Cells
 from proportio.learning.policy.text import FIT
 from proportio.learning.tags import PART_OF_SPEECH, Meaning, broader, dimension
 from proportio.learning.text.word import Known
@@ -21,15 +21,19 @@ class Tagging:
 
         None if the lexicon has parts of speech, and this is not one of them.
         """
-        fits = [_class_fit(cell.pos, tags.pos) for cell in self._cells]
-        best = max(fits, default=0)
-        if best < FIT.kindred_class:
-            return None
-        in_class = [own == best for own in fits]
-        agreeing = [
-            ok and not _clashes(cell, tags) for ok, cell in zip(in_class, self._cells, strict=True)
-        ]
-        return agreeing if any(agreeing) else in_class
+        cells = list(self._cells)
+        has_classes = tags.pos and any(cell.pos for cell in cells)
+        for least in 1.0, FIT.kindred_class:
+            in_class = {
+                cell
+                for cell in cells
+                if cell.pos or not has_classes or cell.text == UNTAGGED
+                if _class_fit(cell.pos, tags.pos) >= least
+            }
+            if in_class:
+                chosen = {cell for cell in in_class if not _clashes(cell, tags)} or in_class
+                return [cell in chosen for cell in cells]
+        return None
 
 
 @lru_cache(maxsize=1 << 16)
