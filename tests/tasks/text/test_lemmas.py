@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import proportio as pp
+from proportio.learning.text.rules import Rules
 from proportio.tasks.text import lemmatizer
 from tests.languages import SUFFIXING, lexicon, stems
 
@@ -89,6 +90,14 @@ def test_chunks_and_memory_change_nothing(english, monkeypatch, chunk):
     monkeypatch.setattr(lemmatizer, "_CHUNK", chunk)
     monkeypatch.setattr(lemmatizer, "_REMEMBERED", 3)
     assert list(pp.Morphology.english().lemmatize_batch(tokens)) == whole
+
+
+def test_the_short_cut_for_names_changes_nothing(english, monkeypatch):
+    forms = sorted({form for _, form, _ in english.entries()})[::40]
+    tokens = [word for form in [*forms, "the", "an", "blorks"] for word in ("by", form.title())]
+    quick = list(english.lemmatize_batch(tokens))
+    monkeypatch.setattr(Rules, "plain_names", lambda self, forms: [None] * len(forms))
+    assert list(pp.Morphology.english().lemmatize_batch(tokens)) == quick
 
 
 @pytest.mark.parametrize("method", ["indexed", "classic"])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, cast
+from unicodedata import normalize
 
 from proportio import limits
 from proportio.learning.engine import Engine
@@ -30,16 +31,21 @@ class Chooser:
         self._orthography = self._index.store.orthography
         self._tagging = Tagging(self._index.store.cells)
 
-    def settled(self, forms: Sequence[str]) -> list[str | None]:
-        """The lemma of each untagged form that has the same one in every place.
+    def anywhere(self, forms: Sequence[str]) -> list[str | None]:
+        """The lemma of each untagged form whose place does not matter.
 
-        It is "" for a form that the lexicon gives several, and None for the rest.
+        It is "" for a form that the lexicon gives several, and None if capitals leave it open.
         """
-        lemmas = self._index.analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
+        known = self._index.analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
         return [
-            lemma if form == form.lower() else None
-            for form, lemma in zip(forms, lemmas, strict=True)
+            (self.lemma(Word(form)) if lemma is None else lemma) if form == form.lower() else None
+            for form, lemma in zip(forms, known, strict=True)
         ]
+
+    def inside_sentence(self, forms: Sequence[str]) -> list[str | None]:
+        """A short cut for untagged forms with capitals, after a word. None where there is none."""
+        judge = self._judge
+        return judge.plain_names(forms) if isinstance(judge, Rules) else [None] * len(forms)
 
     def entries(self, form: str) -> Known:
         """Those of `form`, however it is capitalized or typeset."""
@@ -48,16 +54,16 @@ class Chooser:
 
     def among_known(self, form: str, previous: str) -> str:
         """One of the lemmas that the lexicon gives `form`, by the word before it."""
-        before = self._find(Word(previous)) if previous else None
-        entries, joined = self._look_up([form, before.lower + form if before else form])
-        if before and not form.isalpha():
-            # The lexicon may list the two together: "it's" is "it be".
-            for lemma, _, _ in joined:
+        previous = previous[: limits.WORD_LENGTH].lower()
+        entries, context = self._look_up([form, previous])
+        if not form.isalpha():  # the lexicon may list the two together: "it's" is "it be"
+            for lemma, _, _ in self._look_up([previous + form])[0]:
                 if " " in lemma:
                     return lemma.rpartition(" ")[2]
-        context = before and (before.lowered or before.exact)
-        odds = policy.AFTER.get(context[0][1].pos or "", {}) if context else {}
-        return usual([(x, cell, (n or 1) * odds.get(cell.pos or "", 1)) for x, cell, n in entries])
+        odds = policy.AFTER.get(context[0][1].pos or "") if context else None
+        if odds:
+            entries = [(x, cell, (n or 1) * odds.get(cell.pos or "", 1)) for x, cell, n in entries]
+        return usual(entries)
 
     def lemma(self, word: Word) -> str:
         found = self._find(word)
@@ -75,7 +81,7 @@ class Chooser:
         found = self._as_spelt(word)
         if found.exact or found.lowered or form.isascii() or not _LETTER.search(form):
             return found
-        plain = orthography.plain(form)
+        plain = orthography.plain(normalize("NFC", form))
         others = [
             self._as_spelt(word._replace(form=f)) for f in [plain, *orthography.respellings(plain)]
         ]
@@ -83,9 +89,10 @@ class Chooser:
 
     def _as_spelt(self, word: Word) -> Found:
         form, orthography = word.form, self._orthography
+        if form.islower():
+            return Found(word, form, self._look_up([form])[0], [])
         exact, *others = self._look_up(orthography.cases(form))
-        lower = form if form.islower() else orthography.lower(form)
-        return Found(word, lower, exact, next(filter(None, others), []))
+        return Found(word, orthography.lower(form), exact, next(filter(None, others), []))
 
     @cached_property
     def _judge(self) -> "Rules | Ranking":

@@ -3,6 +3,8 @@
 What is left to decide is whether capitals belong to the word, or only to its place.
 """
 
+from collections.abc import Sequence
+
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.index import MorphologyIndex
@@ -10,7 +12,7 @@ from proportio.learning.orthography import is_shouted
 from proportio.learning.policy import text as policy
 from proportio.learning.policy.selection import Selection
 from proportio.learning.text.tagging import Tagging, fitting, usual
-from proportio.learning.text.word import Found
+from proportio.learning.text.word import Found, Known
 
 
 class Rules:
@@ -26,6 +28,20 @@ class Rules:
             return self._tagged(found, tags)
         return self._opening(found) if opens else self._inside_sentence(found)
 
+    def plain_names(self, forms: Sequence[str]) -> list[str | None]:
+        """What `best` gives inside a sentence, for many ordinary capitalized words at once."""
+        if self._names_inflect:
+            return [None] * len(forms)
+        analyzer, lower = self._index.analyzer, self._index.store.orthography.lower
+        exact = analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
+        lowered = analyzer.look_up([lower(form) for form in forms])
+        return [
+            (lemma if lemma is not None else usual(entries) if _is_closed(entries) else form)
+            if form.isascii() and form.isalpha() and form.istitle()
+            else None
+            for form, lemma, entries in zip(forms, exact, lowered, strict=True)
+        ]
+
     def _without_capital(self, found: Found) -> str:
         form, tags = found.word[:2]
         pos = tags.pos if tags else None
@@ -38,8 +54,7 @@ class Rules:
         """A capital makes a name of any word, except of one like "The"."""
         if found.exact:
             return usual(found.exact)
-        is_closed = found.lowered and found.lowered[0][1].pos in policy.CLOSED_CLASSES
-        if is_closed and not is_shouted(found.word.form):
+        if _is_closed(found.lowered) and not is_shouted(found.word.form):
             return usual(found.lowered)
         return self._new_name(found)
 
@@ -85,12 +100,23 @@ class Rules:
         allowed = self._tagging.allowed(tags) if tags else ()
         if allowed is None or "'" in form:  # a class that the lexicon leaves out, or two words
             return form, 1.0
-        if self._engine.indexed and (tags or form.isalnum()):
+        if self._engine.indexed and (tags or not self._may_open_with_head(form)):
             (guesses,) = self._index.analyzer.lemmas([form], allowed)
         else:  # this way, a phrase follows its head
             (answers,) = self._engine.answer([(None, form, None)], Selection(top=1))
             guesses = [(row[0], score) for row, score, _, _ in answers if row[0]]
         return guesses[0] if guesses else (form, 0.0)
+
+    def _may_open_with_head(self, form: str) -> bool:
+        """Whether it is a phrase whose first word is inflected, as in "sisters-in-arms"."""
+        first = form.replace(" ", "-").partition("-")[0]
+        return first != form and any(
+            x != first for x, _, _ in self._index.analyzer.look_up([first])[0]
+        )
+
+
+def _is_closed(entries: Known) -> bool:
+    return bool(entries) and entries[0][1].pos in policy.CLOSED_CLASSES
 
 
 def _has_inner_capitals(found: Found) -> bool:

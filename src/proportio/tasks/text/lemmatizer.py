@@ -5,7 +5,6 @@ from functools import cached_property, lru_cache
 from itertools import chain, islice
 from numbers import Real
 from typing import TYPE_CHECKING, Any
-from unicodedata import normalize
 
 from proportio.errors import InputError
 from proportio.learning.engine import Engine
@@ -20,7 +19,9 @@ from proportio.tasks.text.sentences import REACH, opens
 if TYPE_CHECKING:
     from proportio.tasks.text.tokenizer import Tokenizer
 
-_CHUNK = 1024
+Lemmas = dict[str, str | None]
+
+_CHUNK = 2048
 _REMEMBERED = 1 << 16
 """Words whose lemmas are kept, so that memory stays flat."""
 
@@ -31,7 +32,7 @@ class Lemmatizer:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self._chooser = Chooser(engine)
-        self._settled: dict[str, str | None] = {}
+        self._memory: tuple[Lemmas, Lemmas] = {}, {}
         self._lemma = lru_cache(_REMEMBERED)(self._chooser.lemma)
         self._among_known = lru_cache(_REMEMBERED)(self._chooser.among_known)
 
@@ -68,41 +69,50 @@ class Lemmatizer:
 
     def _in_context(self, tokens: list[Any]) -> list[Any]:
         """The lemmas of `tokens`, of which the first and the last are only context."""
-        are_bare = set(map(type, tokens)) == {str}
-        forms: list[str] = tokens if are_bare else list(map(_form, tokens))
-        lemmas: list[Any] = self._settled_lemmas(forms)
-        tags = [None] * len(forms) if are_bare else list(map(_tags, tokens))
-        places = range(1, len(forms) - 1)
-        for i in [i for i in places if not lemmas[i] or tags[i]]:
-            form = forms[i]
-            if not form or form.isspace():
-                lemmas[i] = _passed_through(tokens[i])
-            elif lemmas[i] == "" and not tags[i]:
-                lemmas[i] = self._among_known(form, forms[i - 1])
-            else:
-                lemmas[i] = self._lemma(_word(forms, i, tags[i]))
+        if set(map(type, tokens)) == {str}:
+            return self._of_bare_forms(tokens, tokens)
+        forms, tags = list(map(_form, tokens)), list(map(_tags, tokens))
+        bare = ["" if own else form for form, own in zip(forms, tags, strict=True)]
+        lemmas = self._of_bare_forms(bare, forms)
+        for place in range(1, len(forms) - 1):
+            if not forms[place].strip():
+                lemmas[place] = _passed_through(tokens[place])
+            elif tags[place]:
+                lemmas[place] = self._lemma(_word(forms, place, tags[place]))
         return lemmas
 
-    def _settled_lemmas(self, forms: list[str]) -> list[str | None]:
-        if len(self._settled) > _REMEMBERED:
-            self._settled = {}  # not cleared, since another thread may be reading it
-        settled = self._settled
-        new = list(set(forms).difference(settled))
-        settled.update(zip(new, self._chooser.settled(new), strict=True))
-        return list(map(settled.__getitem__, forms))
+    def _of_bare_forms(self, forms: list[str], context: list[str]) -> list[Any]:
+        """Each distinct form is decided once, and only those that that leaves open are visited."""
+        anywhere, inside = self._remembered(forms)
+        lemmas = list(map(anywhere.__getitem__, forms))
+        for place in [i for i, lemma in enumerate(lemmas[1:-1], 1) if not lemma]:
+            form, before = forms[place], context[place - 1]
+            if lemmas[place] is None:
+                usual = before[:1].isalnum() and inside[form]
+                lemmas[place] = usual or self._lemma(_word(context, place, None))
+            elif form:
+                lemmas[place] = self._among_known(form, before)
+        return lemmas
+
+    def _remembered(self, forms: list[str]) -> tuple[Lemmas, Lemmas]:
+        if len(self._memory[0]) > _REMEMBERED:
+            self._memory = {}, {}  # not cleared, since another thread may be reading them
+        anywhere, inside = memory = self._memory
+        new = list(set(forms).difference(anywhere))
+        found = dict(zip(new, self._chooser.anywhere(new), strict=True))
+        if capitalized := [form for form, lemma in found.items() if lemma is None]:
+            inside.update(zip(capitalized, self._chooser.inside_sentence(capitalized), strict=True))
+        anywhere.update(found)
+        return memory
 
 
 def _word(forms: Sequence[str], place: int, tags: Cell | None) -> Word:
-    form = forms[place]
-    if not form.isascii():
-        form = normalize("NFC", form)
+    before, form, after = forms[place - 1 : place + 2]
     if form.islower():
         return Word(form, tags)
-    before, after = forms[place - 1], forms[place + 1]
     if is_shouted(form):  # alone and short, it is an acronym
-        return Word(
-            form, tags, len(form) > LONGEST_ACRONYM or is_shouted(before) or is_shouted(after)
-        )
+        is_emphasis = len(form) > LONGEST_ACRONYM or is_shouted(before) or is_shouted(after)
+        return Word(form, tags, is_emphasis)
     after_capital = before[:1].isupper() and not opens(forms, place - 1)
     return Word(form, tags, opens(forms, place), after[:1].isupper(), after_capital)
 
