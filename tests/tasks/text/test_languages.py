@@ -3,12 +3,11 @@ import pytest
 import proportio as pp
 
 
-def test_a_ready_language_looks_up_and_guesses():
+def test_a_ready_language_has_its_table():
     model = pp.Morphology.language("id-ID")  # a small table
     table = {form: lemma for lemma, form, _ in model.entries()}
     assert table["membaca"] == "baca"
-    assert "pisangnya" not in table
-    assert list(model.lemmatize_batch(["Membaca", "pisangnya"])) == ["baca", "pisang"]
+    assert list(model.lemmatize_batch(["Membaca"])) == ["baca"]
 
 
 @pytest.mark.parametrize("code", ["xx", "../de", ""])

@@ -60,7 +60,8 @@ class Rules:
 
     def _opening(self, found: Found) -> str:
         word, lower, exact, lowered = found
-        if word.before_capital and lowered and lowered[0][1].pos == "N":  # Bill Gates
+        is_bare_noun = lowered and lowered[0][1].pos == "N" and lowered[0][0] == lower
+        if word.before_capital and is_bare_noun:  # Bill Gates
             return usual(exact) if exact else word.form
         if exact or lowered:
             return usual(lowered + exact)
