@@ -104,3 +104,7 @@ def test_marks_stay_with_their_letter(transcription, phones):
 def test_a_dictionary_is_no_morphology(read):
     with pytest.raises(LexiconError, match="holds a pronunciation lexicon"):
         read("dax\t0.99\t0.14\t1.0\t1.0\tD AE1 K S\n", kind="morphology")
+
+
+def test_a_line_may_start_with_any_amount_of_space(read):
+    assert read("a AH0\n" + " " * 5000 + "be B IY1\n") == [("a", "AH0"), ("be", "B IY1")]

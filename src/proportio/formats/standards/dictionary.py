@@ -64,7 +64,7 @@ class Dialect:
     @classmethod
     def of(cls, lines: Iterable[str], format: str | None = None) -> Self:
         """Judged by the first lines, and by the first with probabilities, wherever they are."""
-        rows = (line[:1000].strip() for line in lines if _is_entry(line))
+        rows = (line.strip()[:1000] for line in lines if _is_entry(line))
         sample = list(islice(rows, SAMPLE))
         header = sample.pop(0) if sample and has_usual_names(sample[0].split()) else None
         late = list(islice(filter(_WEIGHTED.search, rows), SAMPLE))

@@ -98,14 +98,8 @@ def _keys(keys: tuple[Any, ...], kind: str) -> dict[str, Any]:
     return found if set(FIELDS[kind]) - ({"tags"} if bare else set()) <= found.keys() else {}
 
 
-def header_rows(columns: Any) -> list[list[str]]:
-    """A row for each level of a DataFrame's columns, without the names that pandas makes up."""
-    levels = (map(str, columns.get_level_values(level)) for level in range(columns.nlevels))
-    return [["" if name.startswith("Unnamed: ") else name for name in level] for level in levels]
-
-
 def _from_frame(frame: Any, kind: str, cell_order: list[str]) -> Iterator[Entry]:
-    from proportio.formats.sheets.frames import without_guesses
+    from proportio.formats.sheets.frames import header_rows, without_guesses
 
     options, frame = Options(kind=kind), without_guesses(frame)
     if any(name is not None and name not in frame.columns for name in frame.index.names):
