@@ -191,6 +191,19 @@ def test_glosses_share_their_features():
     assert pp.Morphology(lexicon(stems(8), rules)).inflect("som", "3sg past")[0].form == "asomile"
 
 
+def test_a_lexicon_with_no_tags_says_where_to_get_some():
+    model = pp.Morphology([{"lemma": word, "form": word + "s"} for word in stems(9)])
+    for ask in (lambda: model.inflect("wug", "N;PL"), lambda: model.paradigm("wug"), model.audit):
+        with pytest.raises(pp.InputError, match="UniMorph"):
+            ask()
+
+
+def test_the_papers_method_shows_cells_too():
+    rows = lexicon(stems(5), {"V;NFIN": str, "V;PST": lambda w: w + "ux"})
+    best = pp.Morphology(rows[:-1], method="classic").analyze(rows[-1][1])[0]
+    assert best.evidence[0].tags == ("V;NFIN", "V;PST", "V;NFIN", "V;PST")
+
+
 def test_a_defective_cell_gets_no_guess(tmp_path):
     rows = lexicon(stems(9), {"V;PRS": str, "V;PST": lambda w: w + "ux"})
     pp.Morphology([*rows, ("must", "must", "V;PRS"), ("must", "-", "V;PST")]).save(tmp_path / "m")

@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Option
 
 from proportio.cli.lexicons import Files
-from proportio.cli.options import Learning, Lexicons, Opening, Threads, with_groups
+from proportio.cli.options import (
+    Learning,
+    Lexicons,
+    MorphologyOpening,
+    Opening,
+    Threads,
+    with_groups,
+)
 from proportio.cli.output import cell, json_line, progress
 
 if TYPE_CHECKING:
@@ -46,7 +53,7 @@ def evaluate(
     as_json: Annotated[bool, Option("--json", help="One JSON object.")] = False,
     threads: Threads = 1,
     learning: Learning,
-    opening: Opening,
+    opening: MorphologyOpening,
 ) -> None:
     """Measure how well a lexicon predicts entries held out of it.
 
@@ -65,7 +72,7 @@ def evaluate(
             model,
             task=task,
             hold_out=hold_out,
-            test=opening.model([test], model._kind).entries() if test else None,
+            test=Opening.model(opening, [test], model._kind).entries() if test else None,
             runs=runs,
             size=size,
             seed=learning.seed,

@@ -33,7 +33,7 @@ def build(
     Example: proportio build deu.tsv --output deu.proportio
     """
     sources = [*(files or ()), *(lexicon or ())]
-    if not sources:
+    if not sources and not opening.language:
         raise InputError("name the lexicon to compile")
     if output.exists() and any(Path(s).exists() and output.samefile(s) for s in sources):
         raise InputError(f"{output} is also an input; give the compiled file another name")

@@ -12,12 +12,14 @@ from functools import lru_cache
 from itertools import chain, islice, permutations, product
 from typing import Any
 
+from proportio.algebra.lattices import Sets
+from proportio.algebra.proportion import Proportion
 from proportio.algebra.signatures import Signature, signature_of, total
 from proportio.algebra.structure import Structure
 from proportio.algebra.terms import key_of, order_of
 from proportio.algebra.words import Words
 from proportio.errors import InputError
-from proportio.learning.evidence import Evidence, Reason, Witness
+from proportio.learning.evidence import Evidence, Reason, Witness, cite
 from proportio.learning.index import Result, Row
 from proportio.learning.policy.selection import Selection
 from proportio.learning.triples import BySignature
@@ -222,8 +224,19 @@ class FamilySearch:
             x, y, z, t = map(key_of, terms)
             # x : x :: z : z and x : y :: x : y always hold, so they explain nothing.
             if x not in (y, z) and (proportion := self.structures[i].explain(*terms)):
-                reasons.setdefault((x, y, z, t), proportion)
+                reasons.setdefault(
+                    (x, y, z, t), self._cited(proportion, (*rows, hypothesis.row), i)
+                )
         return list(reasons.values()) or [_witness(row) for row in hypothesis.terms[0]]
+
+    def _cited(self, proportion: Proportion[Any], rows: Sequence[Row], column: int) -> Reason:
+        """Among rows of lemma, form and tags, each word is shown with its cell."""
+        if list(self.structures) != [Words(), Words(), Sets()] or not isinstance(proportion.x, str):
+            return proportion
+        written = {row[2]: row[2].text for row in rows if hasattr(row[2], "text")}
+        cells = (written.get(row[2]) or ";".join(sorted(map(str, row[2]))) for row in rows)
+        tags = [cell if column else None for cell in cells]
+        return cite([row[column] for row in rows], tags) or proportion
 
 
 def _witness(row: Row) -> Witness:

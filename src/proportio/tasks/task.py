@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from proportio.algebra.structure import Structure
+from proportio.formats.built_in import built_in_entries
 from proportio.formats.compiled import container
 from proportio.formats.compiled.cache import cached
 from proportio.formats.compiled.container import Contents
@@ -128,8 +129,12 @@ class Task(ABC):
     def _built_in(cls, name: str, *, method: Method = "indexed") -> Self:
         """The lexicon in the package's data folder under `name`."""
         source = Path(__file__).parent.parent / "data" / name
-        version = cls._index_type.version
-        return cls._of(cached(source, version, lambda: cls.from_file(source)._compile()), method)
+
+        def compile_source() -> Contents:
+            entries = Entries.pack(cls._kind, built_in_entries(source, cls._kind))
+            return cls._of(Contents(entries), "indexed")._compile()
+
+        return cls._of(cached(source, cls._index_type.version, compile_source), method)
 
     @classmethod
     def _unpickle(cls, data: bytes, method: Method) -> Self:

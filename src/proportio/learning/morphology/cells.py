@@ -110,11 +110,19 @@ class Cells:
 
         return Cell(sorted(tags, key=place))
 
+    def require_tags(self) -> None:
+        if self._cells == [{UNTAGGED}]:
+            raise LexiconError(
+                "this needs tags, and the lexicon has only forms and lemmas. Give --lexicon a file "
+                "with tags: UniMorph has one for over 150 languages, at github.com/unimorph"
+            )
+
     def having(self, tags: Cell) -> list[bool]:
         """Whether each cell has all of `tags`, such as a part of speech, in any notation."""
         flags = [cell.has(tags) for cell in self._cells]
         if any(flags):
             return flags
+        self.require_tags()
         asked = senses(tags.tags)
         for sense in [*asked, *({broader(f) or f for f in sense} for sense in asked)]:
             if sense and any(flags := [sense <= cell.meaning for cell in self._cells]):

@@ -16,7 +16,7 @@ from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
 from proportio.learning.evidence import Evidence, Witness
 from proportio.learning.index import Row
-from proportio.learning.morphology.cells import Cell
+from proportio.learning.morphology.cells import UNTAGGED, Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.morphology.inflection import Request
 from proportio.learning.morphology.lookup.forms import NoForm
@@ -49,7 +49,7 @@ class Morphology(Task):
 
     @classmethod
     def english(cls, *, method: Method = "indexed") -> Self:
-        """The built-in lexicon, from LemmInflect."""
+        """The built-in lexicon, with the counts of its words."""
         return cls._built_in("english-morphology.tsv.xz", method=method)
 
     @classmethod
@@ -171,6 +171,7 @@ class Morphology(Task):
         given = [(self._query(form), _cell(tags)) for tags, form in (known or {}).items()]
         required = None if pos is None else _cell(pos)
         index = _index(self._engine)
+        index.store.cells.require_tags()
         lexeme = Lexeme(lemma, {}) if given else index.lexemes.named(lemma, required)
         if cell := lexeme.asked_as:
             lemma = (lexeme.write and lexeme.write(lexeme.lemma)) or lexeme.lemma
@@ -231,6 +232,7 @@ class Morphology(Task):
         from proportio.learning.morphology.audit import audit
 
         limit, engine = Selection(top).top, self._engine
+        _index(engine).store.cells.require_tags()
         return [
             Suspect((lemma, form, cell.text), suggestion, score, evidence)
             for (lemma, form, cell), suggestion, score, evidence in audit(
@@ -300,6 +302,8 @@ class Morphology(Task):
     ) -> list[list[Inflection]]:
         engine = self._engine
         if engine.indexed:
+            if any(request.cell != {UNTAGGED} for request in requests[:1]):
+                _index(engine).store.cells.require_tags()
             found = _index(engine).forms.inflect(
                 requests, selection, defective=self._defective, any_form=any_form
             )
