@@ -63,7 +63,7 @@ def _legend() -> str:
     )
     return (
         '<p class="legend"><b>Legend.</b> Known forms are upright. A guess is in italics, with the '
-        f"probability that it is right: {guesses} A {suspect} form is one that the other entries "
+        f"probability that it is right: {guesses}. A {suspect} form is one that the other entries "
         "predict differently. A question mark is a gap with no guess.</p>"
     )
 

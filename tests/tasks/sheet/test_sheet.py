@@ -160,3 +160,8 @@ def test_a_lexeme_can_be_added_to_a_frame(name):
     sheet = pp.Sheet.open(FRAMES[name])
     sheet.add("lupa")
     assert {"lupa", "alupa", "alupile"} <= set(sheet.to_frame().reset_index().iloc[-1])
+
+
+def test_a_homonym_is_no_sure_guide(sheet_of):
+    cell = sheet_of("lemma,PRS,PST\nbita,abita,abitile\nbita,ebita,\nkasa,akasa,akasile\n")["C3"]
+    assert (cell.state, cell.score) == ("guess", 0.5)

@@ -60,7 +60,7 @@ def complete(
                 sheet.suspects(threads=choosing.threads)
             cells = sheet.cells(top=choosing.top, progress=advance, **how)
     summary = _summary(sheet, cells)
-    if output or showing.json or not lexicon or sheet._is_wide():
+    if output or not lexicon or sheet._is_wide():
         say(f"{sheet.describe()}\n{summary}")
     _warn_of(sheet, cells)
     if showing.html:

@@ -29,3 +29,6 @@ APART = 2
 """The lexemes of each part of speech that show their columns to exclude each other."""
 DILEMMA = 0.6
 UNBRIDGED = 0.7
+
+HOMONYM = 0.5
+"""The score of a form from another row with the same lemma, which may be another word."""

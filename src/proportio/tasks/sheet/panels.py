@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from proportio.display.table import Box, Panel
 from proportio.tasks.sheet.cells import Page, SheetCell
@@ -21,7 +22,7 @@ def _as_written(page: Page, cells: list[SheetCell], explain: bool) -> Iterator[l
     headings = set(page.headings)
     for row, texts in page.rows.items():
         if row in page.header:
-            yield [Box(text, "header") for text in texts]
+            yield [Box(text, "header") for text in _spread(texts, page.rows[page.header[-1]])]
         elif row in headings or row < page.header[0]:
             yield [Box(" ".join(texts), "heading")] * len(texts)
         else:
@@ -30,6 +31,14 @@ def _as_written(page: Page, cells: list[SheetCell], explain: bool) -> Iterator[l
                 or Box(text, "lemma" if column == page.lemma_column else "plain")
                 for column, text in enumerate(texts, 1)
             ]
+
+
+def _spread(labels: list[str], lowest: list[str]) -> list[str]:
+    """An upper label covers the blanks on its right, as far as the lowest row goes on."""
+    spread = labels[:1]
+    for label, (left, own) in zip(labels[1:], pairwise(lowest), strict=True):
+        spread.append(spread[-1] if left and own and not label else label)
+    return spread
 
 
 def _by_lexeme(page: Page, cells: list[SheetCell], explain: bool) -> Iterator[list[Box]]:

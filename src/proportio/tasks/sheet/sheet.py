@@ -18,7 +18,7 @@ from proportio.formats.tables import notation
 from proportio.formats.tables.grid import Change, Position
 from proportio.learning.engine import Method
 from proportio.learning.policy.selection import SUREST, Selection
-from proportio.learning.policy.sheet import CANDIDATES, SUSPECT
+from proportio.learning.policy.sheet import CANDIDATES, HOMONYM, SUSPECT
 from proportio.tasks.morphology import Morphology
 from proportio.tasks.morphology.answers import Inflection
 from proportio.tasks.sheet import remarks
@@ -215,9 +215,18 @@ class Sheet:
         """
         commented = files.has_comments(self._document, path)
         self.suspects(threads=threads)
-        top = CANDIDATES if commented else None
-        cells = self.cells(top=top, min_score=min_score, threads=threads, progress=progress)
-        files.save(self._document, self._changes(cells, commented), path)
+        top, share = (CANDIDATES, 0.5) if commented else (None, 1.0)
+        report = progress or (lambda done: None)
+        cells = self.cells(
+            top=top, min_score=min_score, threads=threads, progress=lambda x: report(share * x)
+        )
+
+        def reporting() -> Iterator[SheetCell]:  # to gather evidence takes as long as to guess
+            for done, cell in enumerate(cells):
+                report(share + (1 - share) * done / len(cells))
+                yield cell
+
+        files.save(self._document, self._changes(reporting(), commented), path)
         return cells
 
     def to_frame(self, *, min_score: float = 0.0, threads: int = 1) -> Any:
@@ -251,8 +260,7 @@ class Sheet:
         forms = place.forms
         state: State = "known" if forms else "defective" if content.forms else "note"
         if content.gap:
-            # Even what the lexicon lists is a guess about the user's table.
-            answers = [replace(answer, score=min(answer.score, SUREST)) for answer in answers]
+            answers = [self._doubted(answer) if answer.known else answer for answer in answers]
             state, forms = ("guess", (answers[0].form,)) if answers else ("gap", ())
         else:
             entries = ((lemma, form, tags) for form in forms) if self._suggestions else ()
@@ -262,6 +270,12 @@ class Sheet:
             else:
                 answers = []
         return SheetCell(at, lemma, tags, state, text, forms, content.note, answers)
+
+    def _doubted(self, known: Inflection) -> Inflection:
+        """Even a listed form is a guess about the user's cell."""
+        if self._source is None and self._is_wide():
+            return replace(known, score=HOMONYM, known=False)
+        return replace(known, score=SUREST)
 
     def _guesser(self) -> Guesser:
         if self._current is None:
@@ -337,8 +351,10 @@ class Sheet:
 
     def _changes(self, cells: Iterable[SheetCell], commented: bool) -> Changes:
         changes: dict[str, dict[Position, Change]] = {title: {} for title in self._tables}
-        for (title, row, column), text in self._typed().items():
-            changes[title][row, column] = Change(text)
+        first = {at: place for _, before in reversed(self._edits) for at, place in before.items()}
+        for at, text in self._typed().items():
+            if (original := first.get(at)) is None or original.text != text:
+                changes[at.page][at[1:]] = Change(text)
         for cell in cells:
             page, position = changes[cell.address.page], cell.address[1:]
             remark = remarks.remark_on(cell) if commented and cell.candidates else ""
