@@ -132,7 +132,7 @@ def conllu(rng: Random) -> None:
         def lemmatize(sentences: list[Sentence]) -> list[str | None]:
             return [lemma_of(form) for sentence in sentences for form, _, _ in sentence]
 
-        return b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True))
+        return b"".join(fill_lemmas(io.BytesIO(data), lemmatize))
 
     assert filled(lambda form: None) == data
     filled(lambda form: form)

@@ -88,3 +88,9 @@ def test_platformdirs_finds_the_cache(tmp_path):
     env = {name: value for name, value in os.environ.items() if name not in chosen}
     assert "mouse" in run("analyze", "mice", env=env | {"HOME": str(tmp_path)})
     assert sys.platform == "win32" or list(tmp_path.rglob("proportio/*.ppo"))
+
+
+def test_regex_finds_the_words_of_a_text(verbs):
+    assert "jump" in run("lemmatize", "--lexicon", verbs, text="“Walked, jumped…”").replace(
+        "jumped", ""
+    )

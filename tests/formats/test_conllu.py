@@ -1,4 +1,6 @@
 import io
+import subprocess
+import sys
 
 import pytest
 
@@ -22,7 +24,7 @@ def filled(data, lemmas):
     def lemmatize(sentences):
         return [lemmas.get(word[:2]) for sentence in sentences for word in sentence]
 
-    return b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True))
+    return b"".join(fill_lemmas(io.BytesIO(data), lemmatize))
 
 
 def test_words_become_entries(read):
@@ -68,7 +70,7 @@ def test_sentences_come_whole_and_in_order():
         return [None] * sum(map(len, sentences))
 
     data = (BARE * 2000).encode()  # several blocks
-    assert b"".join(fill_lemmas(io.BytesIO(data), lemmatize, sentences=True)) == data
+    assert b"".join(fill_lemmas(io.BytesIO(data), lemmatize)) == data
     words = [("Cafés", "NOUN", "Case=Nom|Number=Plur"), ("do", "AUX", "_")]
     assert asked == [[*words, ("n't", "PART", "Polarity=Neg"), ("_", "PUNCT", "_")]] * 2000
 
@@ -114,3 +116,37 @@ def test_a_treebank_without_its_words_is_refused(read):
     with pytest.raises(LexiconError, match="the treebank has no words"):
         filled(blanked.encode(), {})
     assert read(blanked + FULL) == read(FULL)
+
+
+def test_joined_files_may_differ_in_their_columns():
+    text = "# global.columns = FORM LEMMA\nas\t{0}\n\n# global.columns = LEMMA FORM\n{0}\tas\n"
+    assert filled(text.format("_").encode(), {("as", "_"): "a"}).decode() == text.format("a")
+
+
+def lemmas_given(write, words, *options):
+    rows = (
+        f"{n}\t{form}\t_\t{upos}\t_\t{feats}\t_\t_\t_\t_\n"
+        for n, (form, upos, feats) in enumerate(words, 1)
+    )
+    command = [
+        sys.executable,
+        "-m",
+        "proportio",
+        "analyze",
+        "--conllu",
+        write("".join(rows), "text"),
+    ]
+    output = subprocess.run([*command, *options], capture_output=True, check=True, text=True).stdout
+    return [line.split("\t")[2] for line in output.splitlines()]
+
+
+def test_the_features_steer_the_lemma(write):
+    past, infinitive = "Tense=Past", "VerbForm=Inf"
+    words = [(form, "VERB", feats) for form in ("saw", "lay") for feats in (past, infinitive)]
+    assert lemmas_given(write, words) == ["see", "saw", "lie", "lay"]
+
+
+def test_the_parts_of_speech_of_paralex_steer_it_too(write):
+    forms = write("lexeme,cell,orth_form,POS\nwuga,pl,wugas,noun\nwugar,prs.2.sg,wugas,verb\n")
+    words = [("wugas", "NOUN", "_"), ("wugas", "VERB", "_")]
+    assert lemmas_given(write, words, "--lexicon", forms) == ["wuga", "wugar"]

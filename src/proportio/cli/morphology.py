@@ -61,7 +61,7 @@ def analyze(
     from proportio.formats.standards.conllu import fill_lemmas
 
     lemmatize = model._lemmatizer().of_sentences
-    filled = fill_lemmas(conllu, lemmatize, encoding=opening.encoding, sentences=True)
+    filled = fill_lemmas(conllu, lemmatize, encoding=opening.encoding)
     sys.stdout.buffer.writelines(filled)
 
 

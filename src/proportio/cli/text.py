@@ -71,7 +71,6 @@ def lemmatize(
                     cast(BinaryIO, file),
                     lemmatizer.of_sentences,
                     encoding=opening.encoding,
-                    sentences=True,
                 )
             for block in blocks:
                 sys.stdout.buffer.write(block)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from proportio import limits
 from proportio.errors import InputError, LexiconError
@@ -30,6 +30,7 @@ _LONGEST_SENTENCE = 10_000
 
 class _Word(NamedTuple):
     line: int
+    lemma_column: int
     form: str
     lemma: str
     upos: str
@@ -69,17 +70,17 @@ class _Parser:
             self._declare(declared[1].upper().split())
             return ended
         # In CoNLL-U Plus a line may start with its form, and that may be `#`.
-        if line.lstrip().startswith("#") and (self.columns[0] == "ID" or "\t" not in line):
+        if line.lstrip().startswith("#") and (self._columns[0] == "ID" or "\t" not in line):
             return []
         cells = [cell.strip() or _NOTHING for cell in line.split("\t")] + [_NOTHING]
-        numbered = len(cells) > len(self.columns) and (
+        numbered = len(cells) > len(self._columns) and (
             self._id is None or _ID.fullmatch(cells[self._id])
         )
         if not numbered:
-            width = len(self.columns)
+            width = len(self._columns)
             raise InputError(f"expected the {width} columns of CoNLL-U, found {line!r:.60}")
         if self._id is None or cells[self._id].isdecimal():  # not a range, nor an empty node
-            word = _Word(number, *[cells[at] for at in self._places])
+            word = _Word(number, self._lemma, *[cells[at] for at in self._places])
             self.words.append(word)
             self._blank |= word.is_blanked
             self._spelled |= word.form != _NOTHING
@@ -100,9 +101,10 @@ class _Parser:
     def _declare(self, columns: Sequence[str]) -> None:
         if missing := [name for name in ("FORM", "LEMMA") if name not in columns]:
             raise LexiconError(f"{self._name}: global.columns names no {missing[0]} column")
-        self.columns = columns
+        self._columns = columns
+        self._lemma = columns.index("LEMMA")
         self._id = columns.index("ID") if "ID" in columns else None
-        fields = map(str.upper, _Word._fields[1:])
+        fields = map(str.upper, _Word._fields[2:])
         self._places = [columns.index(name) if name in columns else -1 for name in fields]
 
 
@@ -143,15 +145,9 @@ def records(name: str, lines: Iterable[Line]) -> Iterator[Record]:
 
 
 def fill_lemmas(
-    source: Source, lemmatize: Any, *, encoding: str | None = None, sentences: bool = False
+    source: Source, lemmatize: Lemmatizer, *, encoding: str | None = None
 ) -> Iterator[bytes]:
     """The bytes of `source`, piece by piece, with nothing changed but the missing lemmas."""
-    if not sentences:
-        by_word = lemmatize
-
-        def lemmatize(given: list[Sentence]) -> Any:
-            return by_word([word[:2] for sentence in given for word in sentence])
-
     parser = _Parser(name_of(source))
     waiting: dict[int, str] = {}  # raw lines by their numbers, until their sentence is whole
     with streamed(source) as file:
@@ -159,8 +155,7 @@ def fill_lemmas(
 
         def filled(ended: list[list[_Word]]) -> bytes:
             for word, lemma in _answers(ended, lemmatize):
-                column = parser.columns.index("LEMMA")
-                waiting[word.line] = _with_lemma(waiting[word.line], column, lemma, text)
+                waiting[word.line] = _with_lemma(waiting[word.line], word.lemma_column, lemma, text)
             done = [n for n in waiting if not parser.words or n < parser.words[0].line]
             return "".join(map(waiting.pop, done)).encode(text.codec, "surrogateescape")
 
