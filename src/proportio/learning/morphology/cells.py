@@ -111,7 +111,7 @@ class Cells:
         return Cell(sorted(tags, key=place))
 
     def require_tags(self) -> None:
-        if self._cells == [{UNTAGGED}]:
+        if self._cells == [Cell.parse(UNTAGGED)]:
             raise LexiconError(
                 "this needs tags, and the lexicon has only forms and lemmas. Give --lexicon a file "
                 "with tags: UniMorph has one for over 150 languages, at github.com/unimorph"

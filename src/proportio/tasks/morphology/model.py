@@ -302,7 +302,7 @@ class Morphology(Task):
     ) -> list[list[Inflection]]:
         engine = self._engine
         if engine.indexed:
-            if any(request.cell != {UNTAGGED} for request in requests[:1]):
+            if any(request.cell.text != UNTAGGED for request in requests[:1]):
                 _index(engine).store.cells.require_tags()
             found = _index(engine).forms.inflect(
                 requests, selection, defective=self._defective, any_form=any_form
