@@ -1,3 +1,5 @@
+from copy import copy
+
 import pandas
 import pytest
 
@@ -160,6 +162,12 @@ def test_a_lexeme_can_be_added_to_a_frame(name):
     sheet = pp.Sheet.open(FRAMES[name])
     sheet.add("lupa")
     assert {"lupa", "alupa", "alupile"} <= set(sheet.to_frame().reset_index().iloc[-1])
+
+
+def test_a_copy_is_edited_apart(sheet_of):
+    twin = copy(sheet := sheet_of(TABLE))
+    twin.correct("C3", "akasune")
+    assert (sheet["C3"].form, sheet.undo(), twin["C3"].form) == ("akasile", [], "akasune")
 
 
 def test_a_homonym_is_no_sure_guide(sheet_of):

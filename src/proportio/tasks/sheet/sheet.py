@@ -1,6 +1,7 @@
 """A table that is open for filling."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from pathlib import PurePath
@@ -79,6 +80,17 @@ class Sheet:
         )
         opened = Frame if hasattr(table, "itertuples") else files.open_document
         return cls(opened(table, options), lexicon, method)
+
+    def __copy__(self) -> Self:
+        """The sheet as it stands. An edit to either leaves the other alone."""
+        self._guesser()  # so that the two share what it learns
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _edits=list(self._edits), _document=copy(self._document))
+        twin._tables = {title: copy(table) for title, table in self._tables.items()}
+        for table in twin._tables.values():
+            table.places = dict(table.places)
+        twin._document.tables = list(twin._tables.values())
+        return twin
 
     def describe(self) -> str:
         """How the table was understood, in a line for each page."""
