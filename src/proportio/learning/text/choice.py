@@ -38,14 +38,18 @@ class Chooser:
         """
         known = self._index.analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
         return [
-            (self.lemma(Word(form)) if lemma is None else lemma) if form == form.lower() else None
+            None if form != form.lower() else self._unlisted(form) if lemma is None else lemma
             for form, lemma in zip(forms, known, strict=True)
         ]
 
-    def inside_sentence(self, forms: Sequence[str]) -> list[str | None]:
-        """A short cut for untagged forms with capitals, after a word. None where there is none."""
+    def of_capitalized(self, forms: Sequence[str], opens: bool) -> list[str | None]:
+        """A short cut for many untagged forms: inside a sentence, or at its start and before no
+        other capital. None for those that need the long way.
+        """
         judge = self._judge
-        return judge.plain_names(forms) if isinstance(judge, Rules) else [None] * len(forms)
+        return (
+            judge.of_capitalized(forms, opens) if isinstance(judge, Rules) else [None] * len(forms)
+        )
 
     def entries(self, form: str) -> Known:
         """Those of `form`, however it is capitalized or typeset."""
@@ -73,6 +77,14 @@ class Chooser:
         if len(form) > limits.WORD_LENGTH or not _LETTER.search(form) or _NOT_A_WORD.search(form):
             return usual(exact) if exact else word.form
         return self._judge.best(found)
+
+    def _unlisted(self, form: str) -> str:
+        """`lemma` for a form without capitals that the lexicon lacks, and no second look-up."""
+        if not _LETTER.search(form):
+            return form
+        if form.isascii() and form.isalpha() and len(form) <= limits.WORD_LENGTH:
+            return self._judge.best(Found(Word(form), form, [], []))
+        return self.lemma(Word(form))
 
     def _find(self, word: Word) -> Found:
         form, orthography = word.form, self._orthography

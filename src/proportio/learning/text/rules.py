@@ -3,7 +3,9 @@
 What is left to decide is whether capitals belong to the word, or only to its place.
 """
 
+import sys
 from collections.abc import Sequence
+from functools import cached_property
 
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
@@ -28,19 +30,31 @@ class Rules:
             return self._tagged(found, tags)
         return self._opening(found) if opens else self._inside_sentence(found)
 
-    def plain_names(self, forms: Sequence[str]) -> list[str | None]:
-        """What `best` gives inside a sentence, for many ordinary capitalized words at once."""
-        if self._names_inflect:
-            return [None] * len(forms)
-        analyzer, lower = self._index.analyzer, self._index.store.orthography.lower
-        exact = analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
-        lowered = analyzer.look_up([lower(form) for form in forms])
+    def of_capitalized(self, forms: Sequence[str], opens: bool) -> list[str | None]:
+        """What `best` gives for many words like "Smith" at once, where two look-ups tell."""
+        sole, share = self._index.analyzer.sole_lemmas, policy.SETTLED_SHARE
+        exact = sole(forms, share)
+        if opens:
+            lowered = sole(list(map(self._index.store.orthography.lower, forms)), share)
+            found = [x if own is None else None for own, x in zip(exact, lowered, strict=True)]
+        elif self._names_inflect:
+            found = exact
+        else:
+            closed = self._closed_words
+            found = [
+                form if own is None and form.lower() not in closed else own
+                for form, own in zip(forms, exact, strict=True)
+            ]
         return [
-            (lemma if lemma is not None else usual(entries) if _is_closed(entries) else form)
-            if form.isascii() and form.isalpha() and form.istitle()
-            else None
-            for form, lemma, entries in zip(forms, exact, lowered, strict=True)
+            lemma if form.isascii() and form.isalpha() and form[1:].islower() else None
+            for form, lemma in zip(forms, found, strict=True)
         ]
+
+    @cached_property
+    def _closed_words(self) -> set[str]:
+        store = self._index.store
+        cells = [cell for cell in store.cells if cell.pos in policy.CLOSED_CLASSES]
+        return {form for cell in cells for _, form in store.nearest("", cell, sys.maxsize)}
 
     def _without_capital(self, found: Found) -> str:
         form, tags = found.word[:2]

@@ -1,7 +1,7 @@
 """Lemmas for a stream of tokens. Plain text, CoNLL-U and spaCy all come through here."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
 from itertools import chain, islice
 from numbers import Real
 from typing import TYPE_CHECKING, Any
@@ -19,8 +19,6 @@ from proportio.tasks.text.sentences import REACH, opens
 if TYPE_CHECKING:
     from proportio.tasks.text.tokenizer import Tokenizer
 
-Lemmas = dict[str, str | None]
-
 _CHUNK = 2048
 _REMEMBERED = 1 << 16
 """Words whose lemmas are kept, so that memory stays flat."""
@@ -32,7 +30,9 @@ class Lemmatizer:
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self._chooser = Chooser(engine)
-        self._memory: tuple[Lemmas, Lemmas] = {}, {}
+        self._anywhere = _Memory(self._chooser.anywhere)
+        self._inside = _Memory(partial(self._chooser.of_capitalized, opens=False))
+        self._opening = _Memory(partial(self._chooser.of_capitalized, opens=True))
         self._lemma = lru_cache(_REMEMBERED)(self._chooser.lemma)
         self._among_known = lru_cache(_REMEMBERED)(self._chooser.among_known)
 
@@ -82,28 +82,44 @@ class Lemmatizer:
         return lemmas
 
     def _of_bare_forms(self, forms: list[str], context: list[str]) -> list[Any]:
-        """Each distinct form is decided once, and only those that that leaves open are visited."""
-        anywhere, inside = self._remembered(forms)
-        lemmas = list(map(anywhere.__getitem__, forms))
+        """Each distinct form is decided once, so few tokens are visited on their own."""
+        lemmas = self._anywhere.of(forms)
+        inside, opening, other = [], [], []
         for place in [i for i, lemma in enumerate(lemmas[1:-1], 1) if not lemma]:
             form, before = forms[place], context[place - 1]
-            if lemmas[place] is None:
-                usual = before[:1].isalnum() and inside[form]
-                lemmas[place] = usual or self._lemma(_word(context, place, None))
-            elif form:
-                lemmas[place] = self._among_known(form, before)
+            if lemmas[place] is not None:
+                lemmas[place] = form and self._among_known(form, before)
+            elif before[:1].isalnum() or not opens(context, place):
+                inside.append(place)
+            elif context[place + 1][:1].isupper():
+                other.append(place)
+            else:
+                opening.append(place)
+        for memory, places in (self._inside, inside), (self._opening, opening):
+            for place, lemma in zip(places, memory.of([forms[i] for i in places]), strict=True):
+                if lemma:
+                    lemmas[place] = lemma
+                else:
+                    other.append(place)
+        for place in other:
+            lemmas[place] = self._lemma(_word(context, place, None))
         return lemmas
 
-    def _remembered(self, forms: list[str]) -> tuple[Lemmas, Lemmas]:
-        if len(self._memory[0]) > _REMEMBERED:
-            self._memory = {}, {}  # not cleared, since another thread may be reading them
-        anywhere, inside = memory = self._memory
-        new = list(set(forms).difference(anywhere))
-        found = dict(zip(new, self._chooser.anywhere(new), strict=True))
-        if capitalized := [form for form, lemma in found.items() if lemma is None]:
-            inside.update(zip(capitalized, self._chooser.inside_sentence(capitalized), strict=True))
-        anywhere.update(found)
-        return memory
+
+class _Memory:
+    """Asks `decide` for the lemmas of forms that it has not met lately."""
+
+    def __init__(self, decide: Callable[[list[str]], list[str | None]]) -> None:
+        self._decide = decide
+        self._lemmas: dict[str, str | None] = {}
+
+    def of(self, forms: list[str]) -> list[str | None]:
+        if len(self._lemmas) > _REMEMBERED:
+            self._lemmas = {}  # not cleared, since another thread may be reading it
+        lemmas = self._lemmas
+        if new := list(set(forms).difference(lemmas)):
+            lemmas.update(zip(new, self._decide(new), strict=True))
+        return list(map(lemmas.__getitem__, forms))
 
 
 def _word(forms: Sequence[str], place: int, tags: Cell | None) -> Word:
