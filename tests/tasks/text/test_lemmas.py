@@ -88,7 +88,7 @@ def test_chunks_and_memory_change_nothing(english, monkeypatch, chunk):
     tokens = random.Random(chunk).choices(words, k=700)
     whole = list(english.lemmatize_batch(tokens))
     monkeypatch.setattr(lemmatizer, "_CHUNK", chunk)
-    monkeypatch.setattr(lemmatizer, "_REMEMBERED", 3)
+    monkeypatch.setattr(lemmatizer, "REMEMBERED", 3)
     assert list(pp.Morphology.english().lemmatize_batch(tokens)) == whole
 
 

@@ -17,7 +17,10 @@ class Fit(NamedTuple):
 
 FIT = Fit()
 
-SETTLED_SHARE = 0.95
+REMEMBERED = 1 << 16
+"""Words whose lemmas are kept for when they come again. The bound keeps memory flat."""
+
+SETTLED_SHARE = 0.9
 """A lemma with this share of a form's count is given without a look at the word before."""
 
 AFTER = {"DET": {"V": 0.1}, "ADJ": {"V": 0.2}, "PRO": {"N": 0.3}, "AUX": {"N": 0.3}}

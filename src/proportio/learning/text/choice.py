@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, cast
 from unicodedata import normalize
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from proportio.learning.text.ranking import Ranking
 
 _LETTER = re.compile(r"[^\W\d_]")
+_PLAINLY_CAPITALIZED = re.compile(r"[A-Z][a-z]*")
 _NOT_A_WORD = re.compile(r"[@#/\\_=\x00-\x1f\ud800-\udfff]|\w\.\w")
 """Marks addresses, paths, names in code and damaged text."""
 
@@ -30,26 +31,31 @@ class Chooser:
         self._look_up = self._index.analyzer.look_up
         self._orthography = self._index.store.orthography
         self._tagging = Tagging(self._index.store.cells)
+        self._telling_class = lru_cache(policy.REMEMBERED)(self._class_that_tells)
+        self._after = lru_cache(policy.REMEMBERED)(self._lemma_after)
 
-    def anywhere(self, forms: Sequence[str]) -> list[str | None]:
+    def anywhere(self, forms: Sequence[str]) -> dict[str, str | None]:
         """The lemma of each untagged form whose place does not matter.
 
         It is "" for a form that the lexicon gives several, and None if capitals leave it open.
         """
-        known = self._index.analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
-        return [
-            None if form != form.lower() else self._unlisted(form) if lemma is None else lemma
-            for form, lemma in zip(forms, known, strict=True)
-        ]
+        lemmas: dict[str, str | None] = dict.fromkeys(forms)
+        plain = [form for form in forms if form == form.lower()]
+        known = self._index.analyzer.sole_lemmas(plain, policy.SETTLED_SHARE)
+        lemmas.update(zip(plain, known, strict=True))
+        for form in [form for form, lemma in zip(plain, known, strict=True) if lemma is None]:
+            lemmas[form] = self._unlisted(form)
+        return lemmas
 
-    def of_capitalized(self, forms: Sequence[str], opens: bool) -> list[str | None]:
+    def of_capitalized(self, forms: Sequence[str], opens: bool) -> dict[str, str | None]:
         """A short cut for many untagged forms: inside a sentence, or at its start and before no
         other capital. None for those that need the long way.
         """
-        judge = self._judge
-        return (
-            judge.of_capitalized(forms, opens) if isinstance(judge, Rules) else [None] * len(forms)
-        )
+        lemmas: dict[str, str | None] = dict.fromkeys(forms)
+        if isinstance(self._judge, Rules):
+            plain = list(filter(_PLAINLY_CAPITALIZED.fullmatch, forms))
+            lemmas.update(zip(plain, self._judge.of_capitalized(plain, opens), strict=True))
+        return lemmas
 
     def entries(self, form: str) -> Known:
         """Those of `form`, however it is capitalized or typeset."""
@@ -59,13 +65,21 @@ class Chooser:
     def among_known(self, form: str, previous: str) -> str:
         """One of the lemmas that the lexicon gives `form`, by the word before it."""
         previous = previous[: limits.WORD_LENGTH].lower()
-        entries, context = self._look_up([form, previous])
         if not form.isalpha():  # the lexicon may list the two together: "it's" is "it be"
             for lemma, _, _ in self._look_up([previous + form])[0]:
                 if " " in lemma:
                     return lemma.rpartition(" ")[2]
-        odds = policy.AFTER.get(context[0][1].pos or "") if context else None
-        if odds:
+        return self._after(form, self._telling_class(previous))
+
+    def _class_that_tells(self, form: str) -> str | None:
+        """Its usual part of speech, if that says something about the next word."""
+        (entries,) = self._look_up([form])
+        return entries[0][1].pos if entries and entries[0][1].pos in policy.AFTER else None
+
+    def _lemma_after(self, form: str, pos: str | None) -> str:
+        (entries,) = self._look_up([form])
+        if pos:
+            odds = policy.AFTER[pos]
             entries = [(x, cell, (n or 1) * odds.get(cell.pos or "", 1)) for x, cell, n in entries]
         return usual(entries)
 

@@ -36,18 +36,16 @@ class Rules:
         exact = sole(forms, share)
         if opens:
             lowered = sole(list(map(self._index.store.orthography.lower, forms)), share)
-            found = [x if own is None else None for own, x in zip(exact, lowered, strict=True)]
-        elif self._names_inflect:
-            found = exact
-        else:
-            closed = self._closed_words
-            found = [
-                form if own is None and form.lower() not in closed else own
-                for form, own in zip(forms, exact, strict=True)
+            return [
+                own if lower is None else lower if own is None else None
+                for own, lower in zip(exact, lowered, strict=True)
             ]
+        if self._names_inflect:
+            return exact
+        closed = self._closed_words
         return [
-            lemma if form.isascii() and form.isalpha() and form[1:].islower() else None
-            for form, lemma in zip(forms, found, strict=True)
+            form if own is None and form.lower() not in closed else own
+            for form, own in zip(forms, exact, strict=True)
         ]
 
     @cached_property

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from itertools import chain, islice
+from itertools import chain, compress, count, islice
 from numbers import Real
+from operator import not_
 from typing import TYPE_CHECKING, Any
 
 from proportio.errors import InputError
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.orthography import is_shouted
-from proportio.learning.policy.text import LONGEST_ACRONYM
+from proportio.learning.policy.text import LONGEST_ACRONYM, REMEMBERED
 from proportio.learning.tags import split
 from proportio.learning.text.choice import Chooser
 from proportio.learning.text.word import Word
@@ -19,9 +20,7 @@ from proportio.tasks.text.sentences import REACH, opens
 if TYPE_CHECKING:
     from proportio.tasks.text.tokenizer import Tokenizer
 
-_CHUNK = 2048
-_REMEMBERED = 1 << 16
-"""Words whose lemmas are kept, so that memory stays flat."""
+_CHUNK = 4096
 
 
 class Lemmatizer:
@@ -33,8 +32,7 @@ class Lemmatizer:
         self._anywhere = _Memory(self._chooser.anywhere)
         self._inside = _Memory(partial(self._chooser.of_capitalized, opens=False))
         self._opening = _Memory(partial(self._chooser.of_capitalized, opens=True))
-        self._lemma = lru_cache(_REMEMBERED)(self._chooser.lemma)
-        self._among_known = lru_cache(_REMEMBERED)(self._chooser.among_known)
+        self._lemma = lru_cache(REMEMBERED)(self._chooser.lemma)
 
     @cached_property
     def tokenizer(self) -> "Tokenizer":
@@ -85,10 +83,10 @@ class Lemmatizer:
         """Each distinct form is decided once, so few tokens are visited on their own."""
         lemmas = self._anywhere.of(forms)
         inside, opening, other = [], [], []
-        for place in [i for i, lemma in enumerate(lemmas[1:-1], 1) if not lemma]:
+        for place in compress(count(1), map(not_, lemmas[1:-1])):
             form, before = forms[place], context[place - 1]
             if lemmas[place] is not None:
-                lemmas[place] = form and self._among_known(form, before)
+                lemmas[place] = form and self._chooser.among_known(form, before)
             elif before[:1].isalnum() or not opens(context, place):
                 inside.append(place)
             elif context[place + 1][:1].isupper():
@@ -109,16 +107,16 @@ class Lemmatizer:
 class _Memory:
     """Asks `decide` for the lemmas of forms that it has not met lately."""
 
-    def __init__(self, decide: Callable[[list[str]], list[str | None]]) -> None:
+    def __init__(self, decide: Callable[[list[str]], dict[str, str | None]]) -> None:
         self._decide = decide
         self._lemmas: dict[str, str | None] = {}
 
     def of(self, forms: list[str]) -> list[str | None]:
-        if len(self._lemmas) > _REMEMBERED:
+        if len(self._lemmas) > REMEMBERED:
             self._lemmas = {}  # not cleared, since another thread may be reading it
         lemmas = self._lemmas
         if new := list(set(forms).difference(lemmas)):
-            lemmas.update(zip(new, self._decide(new), strict=True))
+            lemmas.update(self._decide(new))
         return list(map(lemmas.__getitem__, forms))
 
 

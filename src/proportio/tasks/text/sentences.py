@@ -11,23 +11,25 @@ REACH = 4
 """The most tokens that `opens` looks back over."""
 
 
-@lru_cache(maxsize=1 << 10)
 def ends_sentence(form: str) -> bool:
-    return is_punctuation(form) and not _TERMINALS.isdisjoint(form)
+    return not _TERMINALS.isdisjoint(form) and is_punctuation(form)
 
 
 def is_punctuation(form: str) -> bool:
-    return not form[0].isalnum() and all(unicodedata.category(c)[0] in "PSZ" for c in form)
+    return all(unicodedata.category(symbol)[0] in "PSZ" for symbol in form)
 
 
 def opens(forms: Sequence[str], place: int) -> bool:
     """Whether only punctuation lies between a sentence's start and `place`. "" marks a start."""
     for before in range(place - 1, max(place - REACH, 0) - 1, -1):
-        form = forms[before]
-        if form[:1].isalnum():
-            return False
-        if not form or form in _OPENERS or ends_sentence(form):
-            return True
-        if not is_punctuation(form):
-            return False
+        if (verdict := _opens_after(forms[before])) is not None:
+            return verdict
     return True
+
+
+@lru_cache(maxsize=1 << 10)
+def _opens_after(form: str) -> bool | None:
+    """None for punctuation that does not tell, such as a straight quote."""
+    if not form.strip() or form in _OPENERS or ends_sentence(form):
+        return True
+    return None if is_punctuation(form) else False
