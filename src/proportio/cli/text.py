@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -14,6 +15,7 @@ from typer import Argument, Option
 
 from proportio.cli.options import Lexicons, MorphologyOpening, with_groups
 from proportio.cli.output import cell, json_line, progress
+from proportio.display.text import inert
 from proportio.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
 
 Writer = Callable[["Sentence"], str]
 
+_BETWEEN_BREAKS = re.compile(r"[^\t\r\n]+")
 _HEAD = 1 << 13
 _BLOCK = 1 << 16
 
@@ -107,7 +110,10 @@ def _from_text(
     damaged = False
     for batch in lemmatize_pieces(lemmatizer, text.pieces()):
         damaged = damaged or any(UNDECODED.search(sentence.text) for sentence in batch)
-        yield "".join(map(write, batch)).encode(errors="backslashreplace")
+        written = "".join(map(write, batch))
+        if sys.stdout.isatty():  # which would act on escape codes
+            written = _BETWEEN_BREAKS.sub(lambda part: inert(part[0]), written)
+        yield written.encode(errors="backslashreplace")
     if text.code_page:
         warnings.warn(
             f"{name_of(path)}: read as {text.code_page}; if it is not, give --encoding",

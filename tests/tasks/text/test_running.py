@@ -55,7 +55,7 @@ def test_only_the_clitics_of_the_lexicon_are_split():
 
 def test_a_sentence_starts_after_a_stop_or_a_short_line(english):
     wrapped = "a line that is long enough to have been wrapped names Steve\nJobs"
-    text = f'Mice\nGeese ran. "Dogs met Mr. Banks." {wrapped}\n\nOxen'
+    text = f'Mice\nGeese ran. He said, "Dogs met Mr. Banks." {wrapped}\n\nOxen'
     found = {token.form: token.lemma for token in english.lemmatize_text(text)}
     words = "Geese", "Dogs", "Banks", "Jobs", "Oxen"
     assert [found[word] for word in words] == ["goose", "dog", "Banks", "Jobs", "ox"]

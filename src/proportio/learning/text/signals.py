@@ -129,7 +129,7 @@ def _of_word(found: Found, supports: Supports, habits: Habits) -> _OfWord:
     return _OfWord(
         is_corpus=habits.is_corpus,
         log_family_size=math.log1p(habits.family_size),
-        inflected_names=habits.inflected_names,
+        inflected_names=habits.inflected_names if form != found.lower else 0,
         inflected_words=habits.inflected_words,
         opens=opens,
         before_capital=before_capital,

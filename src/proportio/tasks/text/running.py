@@ -12,6 +12,7 @@ from proportio.tasks.text.sentences import ends_sentence, is_punctuation
 from proportio.tasks.text.tokenizer import Tokenizer
 
 _PARTS = re.compile(r"(\S+)|([\n\v\f\x85\u2028\u2029]|\r(?!\n))|[^\S\n\r]+|\r")
+_OPENING_QUOTE = re.compile(r'(?<=[,:]\s)"\w')
 _PIECE = 1 << 16
 _LONGEST_SENTENCE = 1000
 """Tokens. A text without punctuation is cut there, or at a piece's length in characters."""
@@ -50,13 +51,21 @@ def lemmatize_text(lemmatizer: Lemmatizer, text: str) -> list[Token]:
 def lemmatize_pieces(lemmatizer: Lemmatizer, pieces: Iterable[str]) -> Iterator[list[Sentence]]:
     """After each piece of a text, the sentences that it completes. Pieces end between words."""
     for batch in _Splitter(lemmatizer.tokenizer).split(pieces):
-        lemmas = lemmatizer.of_sentences(sentence.forms for sentence in batch)
+        lemmas = lemmatizer.of_sentences(map(_with_quotations, batch))
         for sentence in batch:
             sentence.tokens = [
                 Token(form, next(lemmas), start, start + len(form))
                 for form, start in zip(sentence.forms, sentence.starts, strict=True)
             ]
         yield batch
+
+
+def _with_quotations(sentence: Sentence) -> Iterator[str | None]:
+    """The forms, with a fresh start after a straight quote that its spacing shows to open."""
+    for form, start in zip(sentence.forms, sentence.starts, strict=True):
+        yield form
+        if form == '"' and _OPENING_QUOTE.match(sentence.text, start - sentence.start):
+            yield None
 
 
 class _Splitter:
