@@ -1,0 +1,1 @@
+"""The parts of the built-in English trees, which `scripts.make_english_derivation` joins."""
