@@ -41,5 +41,6 @@ NB_MODULE(_core, m) {
   bind_lexicon(m.def_submodule("lexicon"));
   bind_analysis(m.def_submodule("analysis"));
   bind_inflection(m.def_submodule("inflection"));
+  bind_derivation(m.def_submodule("derivation"));
   bind_pronunciation(m.def_submodule("pronunciation"));
 }

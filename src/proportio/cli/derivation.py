@@ -15,6 +15,7 @@ from proportio.cli.options import (
     with_groups,
 )
 from proportio.cli.queries import run_queries
+from proportio.errors import InputError
 
 
 @with_groups
@@ -23,6 +24,10 @@ def decompose(
     *,
     lexicon: Lexicons = None,
     spell: Annotated[bool, Option("--spell", help="The other way: from trees to words.")] = False,
+    morphology: Annotated[
+        str | None,
+        Option(metavar="FILE", help="A lexicon of inflection: forms then get their lemma's tree."),
+    ] = None,
     choosing: Choosing,
     showing: Showing,
     learning: Learning,
@@ -30,11 +35,21 @@ def decompose(
 ) -> None:
     """Give the derivation trees of words.
 
-    Example: proportio decompose unreadable --lexicon eng.derivational.v1.tsv
+    Example: proportio decompose unreadable teachers --explain
     """
+    if spell and morphology:
+        raise InputError("--morphology serves to decompose words, and does not go with --spell")
     model = opening.model(lexicon, "derivation", learning.chosen())
-    ask, column = (model.spell_batch, "word") if spell else (model.decompose_batch, "tree")
-    run_queries(partial(ask, **vars(choosing)), (column,), words, lexicon, opening, showing)
+    if spell:
+        ask, column = partial(model.spell_batch, **vars(choosing)), "word"
+    else:
+        # The other options describe the lexicon of trees.
+        inflection = Opening().model([morphology], "morphology") if morphology else None
+        ask, column = (
+            partial(model.decompose_batch, morphology=inflection, **vars(choosing)),
+            "tree",
+        )
+    run_queries(ask, (column,), words, lexicon, opening, showing)
 
 
 COMMANDS = (decompose,)

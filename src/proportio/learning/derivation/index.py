@@ -1,139 +1,118 @@
-"""The index of a derivational lexicon."""
+"""The index of a derivational lexicon. native/derivation/ holds its tables and its search."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import cached_property
-from typing import Self
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Self
 
-from proportio.algebra.trees.structure import Trees
+from proportio._core import derivation as core
+from proportio._core.ranker import Ranker
 from proportio.algebra.trees.tree import Tree
-from proportio.algebra.words import Words
-from proportio.errors import LexiconError, ProportioError
-from proportio.learning.derivation.candidate import Candidate
-from proportio.learning.derivation.decomposer import Decomposer
-from proportio.learning.derivation.grammar import Grammar, category_of
-from proportio.learning.derivation.proposals import Proposer
-from proportio.learning.derivation.speller import Speller
-from proportio.learning.evidence import Evidence, Reason, Witness
+from proportio.learning.derivation.support import Support, reasons
+from proportio.learning.evidence import Evidence, Reason
 from proportio.learning.index import Counts, Index, Result, Row, Sections
-from proportio.learning.likeness import shared_ending
+from proportio.learning.orthography import Orthography, alphabet, fold, is_shouted
+from proportio.learning.policy import derivation as policy
 from proportio.learning.policy.selection import Selection
+from proportio.learning.ranker import load_ranker
 
-LIKELY = 0.65
-"""The score from which a further tree is given too."""
+if TYPE_CHECKING:
+    from proportio.learning.derivation.speller import Speller
 
-DOUBT = 0.1
-"""What is left of a guess's score when the word is known."""
+Guesses = dict[Tree, float]
 
 
-@contextmanager
-def _blaming_the_index() -> Iterator[None]:
-    """Tables that were changed under a good checksum fail wherever they are first used."""
-    try:
-        yield
-    except ProportioError:
-        raise
-    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
-        raise LexiconError("the compiled index is damaged: its tables do not agree") from error
+@cache
+def signal_names() -> tuple[str, ...]:
+    return tuple(core.signal_names())
 
 
 class DerivationIndex(Index):
-    """Rows are (word, tree)."""
+    """Rows are (word, tree). To be indexed, a tree may also be given as its brackets."""
 
-    version = 1
+    version = 2
     directions = frozenset({(True, False), (False, True)})
 
     @classmethod
     def build(cls, rows: Iterable[Row], counts: Counts | None = None) -> Self:
-        grammar = Grammar.learn(rows)
-        Proposer(grammar).put_on_trial()
-        return cls({"grammar": grammar.to_bytes()})
+        counted = [(word, str(tree), 0.0) for word, tree in rows]
+        letters = alphabet("".join(word + brackets for word, brackets, _ in counted))
+        counted += [(word, str(tree), count) for (word, tree), count in (counts or {}).items()]
+        grammar, trials = core.build(counted, letters, policy.LEARNING)
+        return cls({"grammar": grammar, "trials": trials})
 
     def __init__(self, sections: Sections) -> None:
         self._sections = sections
-        self._grammar = Grammar.from_bytes(sections.get("grammar", b""))
-
-    @cached_property
-    def decomposer(self) -> Decomposer:
-        return Decomposer(self._grammar)
-
-    @cached_property
-    def _speller(self) -> Speller:
-        return Speller(self._grammar)
+        grammar, trials = sections.get("grammar", b""), sections.get("trials", b"")
+        self.model = core.Model(grammar, trials, policy.SEARCH, Tree)
+        self._orthography = Orthography(self.model.letters())
 
     def sections(self) -> Sections:
         return self._sections
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
-        with _blaming_the_index():
-            return [
-                self._chosen(
-                    self._speller.rank(tree) if word is None else self._trees(word, selection),
-                    selection,
-                )
-                for word, tree in queries
-            ]
+        if queries and queries[0][0] is None:
+            return [self._spell(tree, selection) for _, tree in queries]
+        return self._decompose([word for word, _ in queries], selection)
 
-    def _trees(self, word: str, selection: Selection) -> list[Candidate]:
-        entries = self._grammar.entries
-        spellings = [word, word.lower(), *[word.capitalize()] * word.isupper()]
-        spelt = next((spelling for spelling in spellings if spelling in entries), None)
-        known = (
-            [Candidate(spelt, tree, known=True, score=1.0) for tree in entries[spelt]]
-            if spelt
-            else []
-        )
-        if known and len(known) >= (selection.top or 0):
-            return known
-        guessed = self.decomposer.rank(spelt or (word.lower() if word.isupper() else word))
-        for candidate in guessed if known else ():
-            candidate.score *= DOUBT
-        return known + [c for c in guessed if all(c.tree != k.tree for k in known)]
-
-    def _chosen(self, ranked: list[Candidate], selection: Selection) -> list[Result]:
-        if not selection.top:
-            ranked = ranked[:1] + [c for c in ranked[1:] if c.score >= LIKELY]
+    def _decompose(self, words: list[str], selection: Selection) -> list[list[Result]]:
+        found = [self._look_up(word) for word in words]
+        open_words = [word for word, known in found if selection.needs_guesses(len(known))]
+        # A guess that repeats a known tree is dropped, so `top` of them are enough.
+        guesses = dict(zip(open_words, self._guess(open_words, selection.top), strict=True))
         return [
-            ((c.word, Tree.parse(c.tree)), round(c.score, 4), c.known, Evidence(self._evidence, c))
-            for c in ranked[: selection.top]
-            if c.score >= selection.min_score
+            [
+                ((word, tree), score, is_known, Evidence(self._explain, word, tree, is_known))
+                for tree, score, is_known in selection.select(
+                    known, guesses.get(word, {}), policy.BAR
+                )
+            ]
+            for word, known in found
         ]
 
-    def _evidence(self, candidate: Candidate) -> list[Reason]:
-        with _blaming_the_index():
-            return list(self._reasons(candidate))
+    def _look_up(self, word: str) -> tuple[str, list[Tree]]:
+        """The word as the lexicon writes it, or would, and the trees that it lists."""
+        orthography = self._orthography
+        word = orthography.plain(word)
+        cases = orthography.cases(word)
+        respelt = (other for case in cases for other in orthography.respellings(case))
+        for spelling in (*cases, *respelt):
+            if entries := self.model.look_up(spelling, fold(spelling)):
+                return spelling, [self.model.tree(entry) for entry in entries]
+        if is_shouted(word) and len(cases) > 1:
+            # Capitals throughout hide whether the word has one of its own.
+            likeliest = [max(each.values(), default=0) for each in self._guess([*cases[1:]], top=1)]
+            return cases[1 + likeliest.index(max(likeliest))], []
+        return word, []
 
-    def _reasons(self, candidate: Candidate) -> Iterator[Reason]:
-        """For each new step, from the last: words and trees in proportion, then the known bases."""
-        if candidate.known:
-            yield Witness((candidate.word, candidate.tree))
-        elif candidate.rule is not None:
-            yield from self._step(candidate, candidate.rule)
-        elif not candidate.bases:
-            yield from self._simple_words(candidate)
-        for base in candidate.bases:
-            if base.known or base.bases:
-                yield from self._reasons(base)
+    def _guess(self, words: list[str], top: int | None) -> list[Guesses]:
+        if not words:
+            return []
+        ranked = policy.SEARCH.candidates + policy.SEARCH.whole_categories
+        most, least = (min(top, ranked), 0.0) if top else (ranked, policy.BAR.likely)
+        return self.model.guess(words, alphabet("".join(words)), _ranker(), most, least)
 
-    def _step(self, candidate: Candidate, rule: int) -> Iterator[Reason]:
-        head = candidate.bases[-1]
-        examples = sorted(
-            self._grammar.examples[rule], key=lambda e: -shared_ending(e[-1][0], head.word)
-        )
-        found = (
-            Words().explain(e[-1][0], e[0][0], head.word, candidate.word) for e in examples[:10]
-        )
-        yield from sorted(filter(None, found), key=lambda proportion: proportion.degree)[:2]
-        derived, *bases = examples[0]
-        trees = map(Tree.parse, (bases[-1][1], derived[1], head.tree, candidate.tree))
-        yield (len(bases) == 1 and Trees().explain(*trees)) or Witness(tuple(derived))
+    def _explain(self, word: str, tree: Tree, is_known: bool) -> list[Reason]:
+        if is_known:
+            return reasons(self.model, Support(word, tree, listed=True))
+        recorded = self.model.support(word, alphabet(word), str(tree))
+        return reasons(self.model, Support.recorded(recorded)) if recorded else []
 
-    def _simple_words(self, candidate: Candidate) -> Iterator[Reason]:
-        category = category_of(candidate.tree)
-        alike = [
-            (tree.count("(") > 1, -shared_ending(word, candidate.word), word, tree)
-            for word, trees in self._grammar.entries.items()
-            for tree in trees
-            if category_of(tree) == category
+    @cached_property
+    def _speller(self) -> "Speller":
+        from proportio.learning.derivation.speller import Speller
+
+        return Speller(self.model)
+
+    def _spell(self, tree: Tree, selection: Selection) -> list[Result]:
+        ranked = self._speller.rank(tree)
+        supports = {support.word: support for support, _ in ranked}
+        known = [support.word for support, _ in ranked if support.listed]
+        guesses = {support.word: score for support, score in ranked if not support.listed}
+        return [
+            ((word, tree), score, is_known, Evidence(reasons, self.model, supports[word]))
+            for word, score, is_known in selection.select(known, guesses, policy.BAR)
         ]
-        return (Witness((word, tree)) for _, _, word, tree in sorted(alike)[:2])
+
+
+def _ranker() -> Ranker:
+    return load_ranker("derivation", signal_names())

@@ -1,104 +1,127 @@
-"""From a tree to its spelling: the rules with its affixes vote, the closest examples loudest."""
+"""From a tree to its spelling: the examples of its affixes vote, the closest ones loudest."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
+from typing import NamedTuple
 
+from proportio._core.derivation import Model
 from proportio.algebra.trees.tree import Tree
-from proportio.learning.derivation.candidate import Candidate
 from proportio.learning.derivation.formation import is_affix, is_morpheme
-from proportio.learning.derivation.grammar import Example, Grammar, template_of
+from proportio.learning.derivation.rules import Parts, Rule
+from proportio.learning.derivation.support import Example, Support
 from proportio.learning.likeness import shared_ending
+from proportio.learning.orthography import is_shouted
+from proportio.learning.policy import derivation as policy
 
-PER_LETTER = 5
-"""The factor by which an example's vote grows with each letter that ends both bases."""
+_MOST_READINGS = 16
 
-OTHER_CATEGORIES, MAIMED = 0.1, 0.01
-"""The factors for a rule with other labels, and for one that would leave half an affix: bake takes
-just an r, but down cannot."""
+
+class Spelt(NamedTuple):
+    support: Support
+    score: float
+
+
+class Vote(NamedTuple):
+    word: str
+    weight: float
+    bases: Sequence[Spelt]
+    example: Example = ()
 
 
 class Speller:
-    def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
-        self._words: dict[str, list[str]] = defaultdict(list)
-        for word, trees in grammar.entries.items():
-            for tree in trees:
-                self._words[tree].append(word)
-        self._rules: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        for number, rule in enumerate(grammar.rules):
-            self._rules[_affixes(rule.template)].append(number)
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._rules: dict[tuple[str, ...], dict[int, Rule]] = defaultdict(dict)
+        for number, fields in enumerate(model.rules()):
+            rule = Rule(*fields)
+            self._rules[_affixes(rule.parts)][number] = rule
 
-    def rank(self, tree: Tree) -> list[Candidate]:
-        text = str(tree)
-        if text in self._words:
-            return [Candidate(word, text, known=True, score=1.0) for word in self._words[text]]
+    def rank(self, tree: Tree) -> list[Spelt]:
+        """The words that the lexicon lists for `tree`, or else guesses, the best first."""
+        if entries := self._model.look_up_tree(str(tree)):
+            words = sorted(map(self._model.word, entries))
+            return [Spelt(Support(word, tree, listed=True), 1.0) for word in words]
         if is_morpheme(tree):
-            return [Candidate(" ".join(tree.leaves()), text, score=1.0)]
-        best = [self.rank(child)[0] for child in tree.children]
-        votes: dict[str, Candidate] = {}
+            return [Spelt(Support(" ".join(tree.leaves()), tree), 1.0)]
+
+        ballots: dict[str, list[Vote]] = defaultdict(list)
+        for vote in sorted(self._votes(tree), key=lambda vote: -vote.weight):
+            ballots[vote.word].append(vote)
+        weights = {word: sum(vote.weight for vote in votes) for word, votes in ballots.items()}
+        total = sum(weights.values()) + policy.ABSTAINING
+        found = []
+        for word, votes in ballots.items():
+            bases = votes[0].bases
+            examples = [vote.example for vote in votes if vote.example and vote.bases == bases]
+            support = Support(word, tree, False, examples, [base.support for base in bases])
+            weakest = min((base.score for base in bases), default=1.0)
+            found.append(Spelt(support, weakest * weights[word] / total))
+        return sorted(found, key=lambda spelt: (-spelt.score, spelt.support.word))
+
+    def _votes(self, tree: Tree) -> Iterator[Vote]:
+        spelt = [self.rank(child)[0] for child in tree.children]
+        first, *others = (part.support.word for part in spelt)
+        words = [part for part in spelt if not is_affix(part.support.tree)]
+        yield Vote(first + "".join(map(_uncapitalized, others)), policy.WRITTEN_OUT, words)
+
         # With no label to say so, a part may be a base or an affix.
-        roles = [[False] if is_affix(child) else [True, False] for child in tree.children]
-        for chosen in islice(product(*roles), 16):
-            places = [n for n, is_base in enumerate(chosen) if is_base]
-            template = template_of(tree, [tree.children[n] for n in places])
-            bases = tuple(best[n] for n in places)
-            for word, weight, rule in self._votes(template, bases) if bases else ():
-                votes.setdefault(word, Candidate(word, text, rule, bases)).score += weight
-        # An affix that no rule has is just written out.
-        joined = "".join([best[0].word, *(part.word.lower() for part in best[1:])])
-        bases = tuple(
-            b for b, child in zip(best, tree.children, strict=True) if not is_affix(child)
+        readings = product(
+            *([child] if is_affix(child) else [None, child] for child in tree.children)
         )
-        votes.setdefault(joined, Candidate(joined, text, None, bases)).score += 0.05
-        total = 0.5 + sum(candidate.score for candidate in votes.values())
-        for candidate in votes.values():
-            candidate.score *= min((base.score for base in candidate.bases), default=1) / total
-        return sorted(votes.values(), key=lambda candidate: (-candidate.score, candidate.word))
+        for parts in islice(readings, _MOST_READINGS):
+            bases = [own for own, part in zip(spelt, parts, strict=True) if part is None]
+            for number, rule in self._rules.get(_affixes(parts), {}).items():
+                alike = (rule.label, rule.parts) == (tree.label, parts)
+                yield from self._poll(number, rule, bases, 1 if alike else policy.OTHER_CATEGORIES)
 
-    def _votes(
-        self, template: tuple[str, ...], bases: Sequence[Candidate]
-    ) -> Iterator[tuple[str, float, int]]:
-        """A word, its weight and its rule, for each example. Those of the template come first."""
-        grammar, affixes, first = self._grammar, _affixes(template), bases[0].word
-        numbers = sorted(
-            self._rules.get(affixes, ()), key=lambda n: grammar.rules[n].template != template
-        )
-        capital = None
-        for number in numbers:
-            rule, examples = grammar.rules[number], grammar.examples[number]
-            if capital is None or rule.template == template:
-                capital = _is_capitalized(first, examples)
-            word = rule.word([base.word[:1].lower() + base.word[1:] for base in bases])
-            if not word:
-                continue
-            share = grammar.counts[number] / len(examples)
-            share *= 1 if rule.template == template else OTHER_CATEGORIES
-            for (derived, _), *below in examples:
-                own = _accented(word, rule.word([base for base, _ in below]) or derived, derived)
-                weight = share * PER_LETTER ** min(shared_ending(first, below[0][0]), 6)
-                if derived.endswith(affixes[-1]) and not own.endswith(affixes[-1]):
-                    weight *= MAIMED
-                yield own[0].upper() + own[1:] if capital else own, weight, number
+    def _poll(self, number: int, rule: Rule, bases: list[Spelt], weight: float) -> Iterator[Vote]:
+        """The closest examples of a rule vote, and share the votes of the others among them."""
+        words = [base.support.word for base in bases]
+        word = rule.word([_uncapitalized(base) for base in words])
+        if not word:
+            return
+        suffix = _affixes(rule.parts)[-1]
+        examples = self._model.examples(number, words)
+        for example in examples:
+            derived, *its_bases = map(self._model.word, example)
+            own = _accented(word, rule.word(its_bases) or derived, derived)
+            closeness = min(shared_ending(words[0], its_bases[0]), policy.LETTERS_COUNTED)
+            votes = policy.PER_LETTER**closeness + max(rule.examples / len(examples) - 1, 0)
+            if derived.endswith(suffix) and not own.endswith(suffix):
+                votes *= policy.MAIMED
+            if _has_capital(words[0], its_bases[0], derived):
+                own = own[0].upper() + own[1:]
+            yield Vote(own, weight * votes, bases, example)
 
 
-def _affixes(template: tuple[str, ...]) -> tuple[str, ...]:
+def _affixes(parts: Parts) -> tuple[str, ...]:
     """The letters before, between and after the bases, without labels or brackets."""
-    return tuple(re.sub(r"\(\S+|[ )]", "", part) for part in template)
+    letters = [""]
+    for part in parts:
+        if part is None:
+            letters.append("")
+        else:
+            letters[-1] += "".join(part.leaves())
+    return tuple(letters)
 
 
 def _accented(word: str, by_rule: str, actual: str) -> str:
     """Rules ignore accents, so pass on an example's: hauslich : häuslich :: baulich : bäulich."""
-    letters = zip(by_rule.lower()[::-1], actual.lower()[::-1], strict=False)
-    for back, (old, new) in enumerate(letters, 1):
-        if old != new and (places := [at for at, letter in enumerate(word) if letter == old]):
-            at = min((abs(len(word) - back - at), at) for at in places)[1]
-            word = word[:at] + new + word[at + 1 :]
+    letters = zip(reversed(by_rule.lower()), reversed(actual.lower()), strict=False)
+    for from_end, (old, new) in enumerate(letters, 1):
+        if old != new and old in word:
+            places = [at for at, letter in enumerate(word) if letter == old]
+            _, nearest = min((abs(len(word) - from_end - at), at) for at in places)
+            word = word[:nearest] + new + word[nearest + 1 :]
     return word
 
 
-def _is_capitalized(base: str, examples: list[Example]) -> bool:
-    """As the examples are whose first base has the same case, or failing those, as that base is."""
-    alike = [e[0][0][0].isupper() for e in examples if e[1][0][0].isupper() == base[0].isupper()]
-    return 2 * sum(alike) > len(alike) if alike else base[0].isupper()
+def _has_capital(base: str, example_base: str, example: str) -> bool:
+    """A word is written as its base is, unless the example changes that: heizen, but Heizung."""
+    changes = example[:1].isupper() != example_base[:1].isupper()
+    return (example if changes else base)[:1].isupper()
+
+
+def _uncapitalized(word: str) -> str:
+    return word if is_shouted(word) else word[:1].lower() + word[1:]
