@@ -78,7 +78,6 @@ def test_exit_statuses(verbs):
         (["solve", "a" * 1000, "a", "a"], "limit"),
         (["solve", "-s", "numbers", "1", "x", "2"], "y, 'x', does not fit numbers"),
         (["analyze", "x", "--lexicon", "absent.tsv"], "absent.tsv"),
-        (["decompose", "reader"], "MorphyNet"),
         (["pronounce", "x", "--lexicon", verbs], "pronunciation"),
         (["build", verbs, "--output", verbs], "also an input"),
     ]:

@@ -47,11 +47,6 @@ class Opening:
 
     def model(self, paths: list[str] | None, kind: str | None, method: "Method" = "indexed") -> Any:
         """The task of the given kind, or of the kind that the files hold."""
-        if not paths and kind == "derivation":
-            raise InputError(
-                "there is no built-in derivational lexicon. Give --lexicon a file of word<TAB>tree "
-                "rows, or a derivational file from MorphyNet (github.com/kbatsuren/MorphyNet)"
-            )
         from proportio.tasks.opening import open_task, task_class
 
         if paths:
