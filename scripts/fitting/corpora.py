@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+from proportio.formats.standards import conllu
 from proportio.learning.morphology.cells import Cell
-from proportio.learning.ranker import FOLDER
 
 Row = tuple[str, str, Cell]
 
@@ -28,19 +28,26 @@ LEXICONS = {
 SIZES = "low", "medium", "high"
 
 
-def arguments(description: str | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("data", type=Path, help="holds lexicons/, inflection/ and paradigms/")
-    parser.add_argument("--without", nargs="+", default=[], metavar="LANGUAGE")
-    parser.add_argument("--output", type=Path, default=FOLDER, help="folder for the weights")
-    return parser.parse_args()
-
-
 def read(path: Path) -> list[Row]:
     parse = cache(Cell.parse)
     text = unicodedata.normalize("NFC", gzip.decompress(path.read_bytes()).decode())
     lines = (line.split("\t") for line in text.splitlines() if line)
     return [(lemma, form, parse(tags)) for lemma, form, tags, *_ in lines]
+
+
+def read_tokens(path: Path) -> list[Row]:
+    """The words of a treebank, in their order."""
+    text = unicodedata.normalize("NFC", gzip.decompress(path.read_bytes()).decode())
+    records = (record for _, record in conllu.records(path.name, enumerate(text.split("\n"), 1)))
+    return [
+        (r[0], r[1], Cell.parse(r[2].replace("|", ";"))) for r in records if isinstance(r, tuple)
+    ]
+
+
+def is_used(path: Path, args: argparse.Namespace) -> bool:
+    """Whether the file is not that of a language left out, by its name or by its code."""
+    name = path.name.partition(".")[0].partition("_")[0]
+    return name not in args.without and LEXICONS.get(name) not in args.without
 
 
 def lexicons(args: argparse.Namespace) -> Iterator[list[Row]]:
@@ -51,7 +58,7 @@ def lexicons(args: argparse.Namespace) -> Iterator[list[Row]]:
 
 def training_files(args: argparse.Namespace, task: str, size: str) -> list[Path]:
     paths = sorted((args.data / task).glob(f"*.train-{size}.tsv.gz"))
-    return [path for path in paths if path.name.partition(".")[0] not in args.without]
+    return [path for path in paths if is_used(path, args)]
 
 
 def hold_out(

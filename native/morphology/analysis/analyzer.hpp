@@ -1,11 +1,10 @@
-// From a form to its analyses: looked up if the lexicon has it, otherwise proposed and ranked.
+// From a word to its analyses: chooses among its spellings, looks each up, and selects the guesses.
 #pragma once
 
+#include "morphology/analysis/guesser.hpp"
 #include "morphology/analysis/known.hpp"
-#include "morphology/analysis/proposer.hpp"
-#include "ranker.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 struct Analysis {
   Text lemma;
@@ -22,32 +21,31 @@ struct Analyses {
 // Use one for each thread.
 class Analyzer {
  public:
-  // Gives the `top` best analyses, or with 0 those that it stands behind. `allowed` has a flag for
-  // each cell, or is empty to allow all.
-  Analyzer(const AnalysisIndex& index, const Ranker& ranker, const AnalysisPolicy& policy,
-           std::size_t top, std::vector<bool> allowed);
+  // Gives the `top` best analyses, or with 0 those that it stands behind.
+  Analyzer(const Models& models, const Policy& policy, const Allowed& allowed, std::size_t top)
+      : index_(models.index),
+        policy_(policy),
+        allowed_(allowed),
+        top_(top),
+        guesser_(models, policy, allowed) {}
 
   // The first spelling is the word as written; any others are the same word with fewer capitals.
   // There are more than two only for a word all in capitals.
   Analyses analyze(const std::vector<Text>& spellings);
 
  private:
-  void look_up(View form, bool exact, Analyses& out);
-  void guess(Analyses& out);
+  Analyses look_up(View form, bool any_case);
+  float add_guesses(Analyses& out);
+  void select(const std::vector<Guess>& guesses, Analyses& out) const;
   void guess_blindly(Analyses& out) const;
-  bool is_allowed(Id cell) const {
-    return allowed_.empty() || (cell < allowed_.size() && allowed_[cell]);
-  }
+  void fill_up(Analyses& known);
+  bool keeps_capital(const Analyses& recased) const;
 
-  const AnalysisIndex& index_;
-  const Ranker& ranker_;
-  AnalysisPolicy policy_;
+  const Index& index_;
+  const Policy& policy_;
+  const Allowed& allowed_;
   std::size_t top_;
-  std::vector<bool> allowed_;
-  Proposer proposer_;
-  Surroundings ending_;
-  std::vector<std::pair<float, std::size_t>> scores_;
-  float trust_ = 0;  // in the last spelling: the best score of an analysis with a known lemma
+  Guesser guesser_;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -3,7 +3,7 @@
 #include "interrupt.hpp"
 #include "morphology/lexicon/interner.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 namespace {
 
@@ -95,12 +95,12 @@ std::vector<std::vector<Gap>> find_gaps(const std::vector<Set>& shapes,
 
 }  // namespace
 
-std::string Gaps::build(const Lexicon& lexicon, const Readings& readings) {
-  std::vector<Set> reading_sets;
+std::string Gaps::build(const Lexicon& lexicon, const Exponents& exponents) {
+  std::vector<Set> exponent_sets;
   Interner<Set> shapes;
   std::vector<Id> sizes, shape_of, shape_sizes;
   for (Id id = 0; id < lexicon.classes(); ++id) {
-    reading_sets.push_back(set_of(readings.patterns(id), &Pattern::reading));
+    exponent_sets.push_back(set_of(exponents.forms(id), &ClassForm::exponent));
     sizes.push_back(static_cast<Id>(lexicon.members(id).size()));
     shape_of.push_back(shapes(set_of(lexicon.class_entries(id), &Entry::cell)));
     shape_sizes.resize(shapes.values().size());
@@ -109,8 +109,8 @@ std::string Gaps::build(const Lexicon& lexicon, const Readings& readings) {
 
   std::vector<Id> alike;
   std::vector<std::vector<Tally>> missing;
-  Supersets supersets(reading_sets, sizes, readings.size());
-  for (const Set& set : reading_sets) {
+  Supersets supersets(exponent_sets, sizes, exponents.size());
+  for (const Set& set : exponent_sets) {
     auto [total, further] = supersets.of(set, 300);
     alike.push_back(total);
     missing.push_back(std::move(further));
@@ -128,8 +128,8 @@ Gaps::Gaps(std::string_view bytes) {
   FlatReader reader(bytes);
   alike_ = reader.array<Id>();
   shape_ = reader.array<Id>();
-  readings_ = reader.lists<Tally>();
+  exponents_ = reader.lists<Tally>();
   cells_ = reader.lists<Gap>();
 }
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

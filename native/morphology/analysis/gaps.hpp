@@ -4,9 +4,9 @@
 // also has a form in -ed for the past.
 #pragma once
 
-#include "morphology/analysis/readings.hpp"
+#include "morphology/analysis/exponents.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 struct Gap {
   Id cell;
@@ -16,19 +16,19 @@ struct Gap {
 
 class Gaps {
  public:
-  static std::string build(const Lexicon& lexicon, const Readings& readings);
+  static std::string build(const Lexicon& lexicon, const Exponents& exponents);
   explicit Gaps(std::string_view bytes);
 
-  // The families that have every reading of the class, and what other readings they have.
+  // The families that have every exponent of the class, and what other exponents they have.
   Id alike(Id inflection_class) const { return alike_[inflection_class]; }
-  Span<Tally> missing_readings(Id inflection_class) const { return readings_[inflection_class]; }
+  Span<Tally> missing_exponents(Id inflection_class) const { return exponents_[inflection_class]; }
 
   Span<Gap> missing_cells(Id inflection_class) const { return cells_[shape_[inflection_class]]; }
 
  private:
   Span<Id> alike_, shape_;
-  Lists<Tally> readings_;
+  Lists<Tally> exponents_;
   Lists<Gap> cells_;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -2,25 +2,25 @@
 
 #include <tuple>
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
-std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const AnalysisPolicy& policy,
-                                      View form, const std::vector<Neighbour>& twins) {
+std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
+                                      const std::vector<Neighbour>& twins) {
   const Lexicon& lexicon = index.lexicon;
   std::vector<KnownEntry> found;
   thread_local Text spelt;
   for (const Neighbour& twin : twins) {
-    lexicon.form(twin.family, twin.pattern.rule, spelt);
+    lexicon.form(twin.family, twin.class_form.rule, spelt);
     if (spelt != form) continue;
     const Span<Entry> entries = lexicon.entries(twin.family);
     for (std::size_t n = 0; n < entries.size(); ++n)
-      if (entries[n].rule == twin.pattern.rule)
+      if (entries[n].rule == twin.class_form.rule)
         found.push_back({twin.family, entries[n].cell, lexicon.count(twin.family, n)});
   }
 
   const Id regular = 3 + static_cast<Id>(policy.irregular_share * lexicon.families());
   const auto of_family = [&](Id family) {
-    const Id rarest = index.readings.rarest_alternation(lexicon.class_of(family));
+    const Id rarest = index.exponents.rarest_alternation(lexicon.class_of(family));
     return std::tuple(-lexicon.count(family), std::min(rarest, regular),
                       lexicon.lemma(family) != form);
   };
@@ -51,4 +51,4 @@ Id sole_family(const std::vector<KnownEntry>& entries, float share) {
   return kNone;
 }
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -4,7 +4,7 @@
 #include "morphology/analysis/index.hpp"
 #include "morphology/analysis/policy.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 struct KnownEntry {
   Id family, cell;
@@ -15,10 +15,10 @@ struct KnownEntry {
 //
 // The commonest comes first. Where counts do not decide, an irregular family does, then a form that
 // is its own lemma, then the cell that more families have.
-std::vector<KnownEntry> known_entries(const AnalysisIndex& index, const AnalysisPolicy& policy,
-                                      View form, const std::vector<Neighbour>& twins);
+std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
+                                      const std::vector<Neighbour>& twins);
 
 // The family that has all of the entries, or at least `share` of their counts; or kNone.
 Id sole_family(const std::vector<KnownEntry>& entries, float share);
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -1,6 +1,6 @@
 #include "morphology/analysis/matcher.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 namespace {
 
@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t kEnding = 6;
 constexpr char32_t kAny = kCopyWord;
 
-constexpr std::size_t kRare = 10000;  // fewer than one form in this many has a rare alternation
+constexpr std::size_t kRare = 10000;   // fewer than one form in this many has a rare alternation
+constexpr std::size_t kSmall = 50000;  // a lexicon of fewer forms can afford to try them all
 constexpr std::uint64_t kAll = ~0ull;
 
 std::uint64_t bit(char32_t symbol) { return 1ull << (symbol * 0x9E3779B1u >> 26); }
@@ -69,18 +70,18 @@ struct Usage {
   }
 };
 
-std::vector<Usage> learn_usage(const Lexicon& lexicon, const Readings& readings) {
+std::vector<Usage> learn_usage(const Lexicon& lexicon, const Exponents& exponents) {
   constexpr std::size_t kSample = 50;  // families of a class
   std::vector<Usage> usage(lexicon.alternations());
   Text form;
   for (Id id = 0; id < lexicon.classes(); ++id) {
     const Span<Id> members = lexicon.members(id);
-    for (const Pattern& pattern : readings.patterns(id)) {
-      const Id own = lexicon.rule(pattern.rule).alternation;
+    for (const ClassForm& class_form : exponents.forms(id)) {
+      const Id own = lexicon.rule(class_form.rule).alternation;
       usage[own].forms += members.size();
       if (lexicon.alternation(own).size < 2) continue;
       for (std::size_t m = 0; m < members.size(); m += 1 + members.size() / kSample) {
-        const auto [alternation, sites] = lexicon.alignment(members[m], pattern.rule);
+        const auto [alternation, sites] = lexicon.alignment(members[m], class_form.rule);
         alternation.apply(lexicon.lemma(members[m]), sites, form);
         usage[own].add(alternation, form, alternation.moved(sites));
       }
@@ -114,8 +115,8 @@ float fit(Span<Matcher::Habit> habits, const Alternation& backwards, View form, 
 
 }  // namespace
 
-std::string Matcher::build(const Lexicon& lexicon, const Readings& readings) {
-  std::vector<Usage> usage = learn_usage(lexicon, readings);
+std::string Matcher::build(const Lexicon& lexicon, const Exponents& exponents) {
+  std::vector<Usage> usage = learn_usage(lexicon, exponents);
   std::size_t forms = 0;
   for (const Usage& own : usage) forms += own.forms;
   std::vector<std::vector<Habit>> habits;
@@ -126,7 +127,8 @@ std::string Matcher::build(const Lexicon& lexicon, const Readings& readings) {
     const Alternation alternation = lexicon.alternation(id);
     const std::uint64_t hash = filing(alternation);
     Key key{0, kAll, kAll, 0, false, id, static_cast<Id>(hash >> 32)};
-    if (usage[id].forms * kRare < forms && alternation.size > 1 && !alternation.copies()) {
+    const bool rare = forms >= kSmall && usage[id].forms * kRare < forms;
+    if (rare && alternation.size > 1 && !alternation.copies()) {
       key.rare = true, key.anchored = usage[id].anchored, key.pairs = usage[id].pairs;
       key.anchor = anchor_of(alternation);
     }
@@ -203,4 +205,4 @@ void Matcher::undo(const Key& key, View form, Matches& out) const {
     out.found[i].share = out.found[i].fit / total;
 }
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -4,9 +4,9 @@
 // from a word or two. Such a rare one is tried only next to the symbols that it was seen with.
 #pragma once
 
-#include "morphology/analysis/readings.hpp"
+#include "morphology/analysis/exponents.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 struct Match {
   Id alternation;
@@ -25,7 +25,7 @@ struct Matches {
 
 class Matcher {
  public:
-  static std::string build(const Lexicon& lexicon, const Readings& readings);
+  static std::string build(const Lexicon& lexicon, const Exponents& exponents);
   Matcher(std::string_view bytes, const Lexicon& lexicon);
 
   void match(View form, Matches& out) const;
@@ -55,4 +55,4 @@ class Matcher {
   Lists<Habit> habits_;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

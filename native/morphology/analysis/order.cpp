@@ -2,7 +2,7 @@
 
 #include "interrupt.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 namespace {
 
@@ -28,8 +28,8 @@ void append_key(View word, Side side, bool cased, Text& key) {
 struct Item {
   std::uint64_t chunk;  // the symbols of the key that are being sorted on
   std::size_t start;
-  Id size, reading;
-  Token token;
+  Id size, exponent;
+  Posting posting;
 };
 
 // Sorts on three symbols at a time, which keeps the comparisons out of the pool of keys.
@@ -53,7 +53,7 @@ void sort_items(Item* first, Item* last, const Text& keys, std::size_t depth) {
 std::vector<Tally> tally(const Item* first, const Item* last, std::vector<Id>& zeros) {
   std::vector<Tally> tallies;
   for (; first != last; ++first)
-    if (!zeros[first->reading]++) tallies.push_back({first->reading, 0});
+    if (!zeros[first->exponent]++) tallies.push_back({first->exponent, 0});
   std::sort(tallies.begin(), tallies.end(), [](Tally a, Tally b) { return a.item < b.item; });
   for (Tally& t : tallies) std::swap(t.count, zeros[t.item]);
   return tallies;
@@ -61,10 +61,10 @@ std::vector<Tally> tally(const Item* first, const Item* last, std::vector<Id>& z
 
 }  // namespace
 
-std::string Order::build(const Lexicon& lexicon, const Readings& readings, Side side) {
+std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Side side) {
   std::size_t forms = 0, symbols = 0;
   for (Id family = 0; family < lexicon.families(); ++family) {
-    const std::size_t count = readings.patterns(lexicon.class_of(family)).size();
+    const std::size_t count = exponents.forms(lexicon.class_of(family)).size();
     if (count > UINT16_MAX) throw LimitError("a family has too many forms to index");
     forms += count;
     symbols += count * (lexicon.lemma(family).size() + 4);
@@ -76,10 +76,10 @@ std::string Order::build(const Lexicon& lexicon, const Readings& readings, Side 
   Id capitalized = 0;
   for (Id family = 0; family < lexicon.families(); ++family) {
     std::uint16_t number = 0;
-    for (const Pattern& pattern : readings.patterns(lexicon.class_of(family))) {
-      lexicon.form(family, pattern.rule, form);
+    for (const ClassForm& class_form : exponents.forms(lexicon.class_of(family))) {
+      lexicon.form(family, class_form.rule, form);
       const auto size = static_cast<Id>(form.size() + 1);
-      items.push_back({0, keys.size(), size, pattern.reading, {family, number++, 0}});
+      items.push_back({0, keys.size(), size, class_form.exponent, {family, number++, 0}});
       append_key(form, side, true, keys);
       capitalized += is_capitalized(form);
     }
@@ -90,24 +90,24 @@ std::string Order::build(const Lexicon& lexicon, const Readings& readings, Side 
   sort_items(items.data(), items.data() + items.size(), keys, 0);
 
   const auto key = [&](std::size_t i) { return View(&keys[items[i].start], items[i].size); };
-  std::vector<Token> tokens(items.size());
+  std::vector<Posting> postings(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
-    tokens[i] = items[i].token;
-    if (i) tokens[i].shared = static_cast<std::uint16_t>(common_prefix(key(i - 1), key(i)));
+    postings[i] = items[i].posting;
+    if (i) postings[i].shared = static_cast<std::uint16_t>(common_prefix(key(i - 1), key(i)));
   }
 
   // Breadth first, so that a node's children lie together.
   std::vector<Node> nodes{{0, 0, static_cast<Id>(items.size()), 0, 0}};
   std::vector<std::size_t> depths{0};
   std::vector<std::vector<Tally>> tallies;
-  std::vector<Id> zeros(readings.size());
+  std::vector<Id> zeros(exponents.size());
   for (std::size_t n = 0; n < nodes.size(); ++n) {
-    const Id first = nodes[n].first_token, end = nodes[n].end_token;
+    const Id first = nodes[n].first_posting, end = nodes[n].end_posting;
     const std::size_t depth = depths[n];
     tallies.push_back(tally(items.data() + first, items.data() + end, zeros));
     nodes[n].first_child = static_cast<Id>(nodes.size());
     for (Id from = first, to; from < end && depth < deepest_node(side); from = to) {
-      for (to = from + 1; to < end && tokens[to].shared > depth;) ++to;
+      for (to = from + 1; to < end && postings[to].shared > depth;) ++to;
       if (to - from <= kWindow) continue;
       nodes.push_back({key(from)[depth], from, to, 0, 0});
       depths.push_back(depth + 1);
@@ -118,31 +118,32 @@ std::string Order::build(const Lexicon& lexicon, const Readings& readings, Side 
 
   FlatWriter writer;
   writer.array(std::vector{capitalized});
-  writer.array(tokens);
+  writer.array(postings);
   writer.array(nodes);
   writer.lists(tallies);
   return writer.finish();
 }
 
-Order::Order(std::string_view bytes, const Lexicon& lexicon, const Readings& readings, Side side)
-    : lexicon_(lexicon), readings_(readings), side_(side) {
+Order::Order(std::string_view bytes, const Lexicon& lexicon, const Exponents& exponents, Side side)
+    : lexicon_(lexicon), exponents_(exponents), side_(side) {
   FlatReader reader(bytes);
   capitalized_ = reader.array<Id>()[0];
-  tokens_ = reader.array<Token>();
+  postings_ = reader.array<Posting>();
   nodes_ = reader.array<Node>();
   tallies_ = reader.lists<Tally>();
 }
 
 Neighbour Order::neighbour(std::size_t at, std::size_t shared) const {
-  const Token& token = tokens_[at];
-  return {token.family, readings_.patterns(lexicon_.class_of(token.family))[token.pattern], shared};
+  const Posting& posting = postings_[at];
+  return {posting.family, exponents_.forms(lexicon_.class_of(posting.family))[posting.class_form],
+          shared};
 }
 
 // Valid until the next call on this thread.
-View Order::key_of(std::size_t token) const {
+View Order::key_of(std::size_t posting) const {
   thread_local Text form, key;
-  const Neighbour found = neighbour(token, 0);
-  lexicon_.form(found.family, found.pattern.rule, form);
+  const Neighbour found = neighbour(posting, 0);
+  lexicon_.form(found.family, found.class_form.rule, form);
   key.clear();
   append_key(form, side_, tells_case(capitalized_, size()), key);
   return key;
@@ -158,13 +159,12 @@ void Order::locate(View word, Surroundings& out) const {
   thread_local Text key;
   key.clear();
   append_key(word, side_, tells_case(capitalized_, size()), key);
-  out.levels.clear(), out.totals.clear(), out.neighbours.clear(), out.twins.clear();
+  out.levels.clear(), out.neighbours.clear(), out.twins.clear();
 
   const Node* node = &nodes_[0];
   std::size_t depth = 0;
   for (;; ++depth) {
     out.levels.push_back(tallies_[node - nodes_.begin()]);
-    out.totals.push_back(node->end_token - node->first_token);
     const bool deeper = depth < std::min(key.size(), deepest_node(side_));
     const Node* next = deeper ? child(*node, key[depth]) : nullptr;
     if (!next) break;
@@ -172,14 +172,14 @@ void Order::locate(View word, Surroundings& out) const {
   }
 
   // The word's place lies between two of the node's children.
-  std::size_t low = node->first_token, high = node->end_token;
+  std::size_t low = node->first_posting, high = node->end_posting;
   for (const Node& other : nodes_.slice(node->first_child, node->end_child)) {
     if (depth < key.size() && other.symbol < key[depth])
-      low = other.end_token;
+      low = other.end_posting;
     else
-      high = std::min<std::size_t>(high, other.first_token);
+      high = std::min<std::size_t>(high, other.first_posting);
   }
-  std::size_t before = 0, after = 0;  // shared with the tokens on either side of that place
+  std::size_t before = 0, after = 0;  // shared with the postings on either side of that place
   bool equal = false;
   out.contains_form = false;
   while (low < high) {
@@ -193,17 +193,40 @@ void Order::locate(View word, Surroundings& out) const {
     }
   }
   out.longest = std::max({depth, before, after});
+  out.place = low;
 
   for (std::size_t at = low; equal && at < size() && key_of(at) == key; ++at)
     out.twins.push_back(neighbour(at, key.size()));
   for (std::size_t at = low; at > 0 && low - at < kWindow && before > depth; --at) {
     out.neighbours.push_back(neighbour(at - 1, before));
-    before = std::min<std::size_t>(before, tokens_[at - 1].shared);
+    before = std::min<std::size_t>(before, postings_[at - 1].shared);
   }
   for (std::size_t at = low; at < size() && at - low < kWindow && after > depth; ++at) {
     out.neighbours.push_back(neighbour(at, after));
-    if (at + 1 < size()) after = std::min<std::size_t>(after, tokens_[at + 1].shared);
+    if (at + 1 < size()) after = std::min<std::size_t>(after, postings_[at + 1].shared);
   }
+}
+
+std::vector<Neighbour> Order::voters(View word, const Surroundings& around, Id exponent,
+                                     std::size_t most) const {
+  Text key;
+  append_key(word, side_, tells_case(capitalized_, size()), key);
+  most = std::min<std::size_t>(most, count_of(around.levels.at(0), exponent));
+  // Walk outwards from the word's place, always to the side that shares more with it.
+  std::size_t left = around.place, right = around.place;
+  std::size_t before = left > 0 ? common_prefix(key_of(left - 1), key) : 0;
+  std::size_t after = right < size() ? common_prefix(key_of(right), key) : 0;
+  std::vector<Neighbour> found;
+  while (found.size() < most && (left > 0 || right < size())) {
+    const bool leftwards = right >= size() || (left > 0 && before >= after);
+    const Neighbour next = leftwards ? neighbour(--left, before) : neighbour(right++, after);
+    if (leftwards)
+      before = std::min<std::size_t>(before, postings_[left].shared);
+    else if (right < size())
+      after = std::min<std::size_t>(after, postings_[right].shared);
+    if (next.class_form.exponent == exponent) found.push_back(next);
+  }
+  return found;
 }
 
 float Order::capitalized_share(View word) const {
@@ -213,7 +236,7 @@ float Order::capitalized_share(View word) const {
   const Node *upper = child(nodes_[0], kCapitalized), *plain = child(nodes_[0], kPlain);
   if (!upper || !plain) return share;
   const auto forms = [](const Node* node) {
-    return node ? node->end_token - node->first_token : 0;
+    return node ? node->end_posting - node->first_posting : 0;
   };
   for (std::size_t depth = 1; depth < key.size(); ++depth) {
     upper = upper ? child(*upper, key[depth]) : nullptr;
@@ -224,4 +247,4 @@ float Order::capitalized_share(View word) const {
   return share;
 }
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -1,66 +1,70 @@
 // Every form of the lexicon, sorted by its ending or by its beginning, whatever its case.
 //
 // Forms that share an ending lie side by side. Where there are many, a trie node counts their
-// readings once and for all; where there are few, a query looks at them one by one.
+// exponents once and for all; where there are few, a query looks at them one by one.
 #pragma once
 
-#include "morphology/analysis/readings.hpp"
+#include "morphology/analysis/exponents.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
 enum class Side { kEnding, kBeginning };
 
-struct Token {
+struct Posting {
   Id family;
-  std::uint16_t pattern;  // among those of the family's class
-  std::uint16_t shared;   // length of the key shared with the token before
+  std::uint16_t class_form;  // among those of the family's class
+  std::uint16_t shared;      // length of the key shared with the posting before
 };
 
 struct Neighbour {
   Id family;
-  Pattern pattern;
+  ClassForm class_form;
   std::size_t shared;
 };
 
 // What the lexicon holds around a word. Depth counts symbols of the key: one for whether the word
 // is capitalized, since that tells German nouns from verbs, and then its letters.
 struct Surroundings {
-  std::vector<Span<Tally>> levels;    // counts of readings at depth 0, 1, ...
-  std::vector<Id> totals;             // forms at each of those depths
+  std::vector<Span<Tally>> levels;    // counts of exponents at depth 0, 1, ...
   std::vector<Neighbour> neighbours;  // the closest forms, when deeper than the levels
   std::vector<Neighbour> twins;       // forms equal to the word, case aside
   std::size_t longest = 0;            // the greatest depth shared with any form
+  std::size_t place = 0;              // where the word would stand in the order
   bool contains_form = false;         // a whole form is an ending (or beginning) of the word
 };
 
 class Order {
  public:
-  static std::string build(const Lexicon& lexicon, const Readings& readings, Side side);
-  Order(std::string_view bytes, const Lexicon& lexicon, const Readings& readings, Side side);
+  static std::string build(const Lexicon& lexicon, const Exponents& exponents, Side side);
+  Order(std::string_view bytes, const Lexicon& lexicon, const Exponents& exponents, Side side);
 
-  std::size_t size() const { return tokens_.size(); }
-  Neighbour neighbour(std::size_t token, std::size_t shared) const;
+  std::size_t size() const { return postings_.size(); }
+  Neighbour neighbour(std::size_t posting, std::size_t shared) const;
   void locate(View word, Surroundings& out) const;
+
+  // The forms that were counted for an exponent, closest to the located word first.
+  std::vector<Neighbour> voters(View word, const Surroundings& around, Id exponent,
+                                std::size_t most) const;
 
   // The share of capitalized forms among those that end (or begin) like the word.
   float capitalized_share(View word) const;
 
   struct Node {
     char32_t symbol;
-    Id first_token, end_token, first_child, end_child;
+    Id first_posting, end_posting, first_child, end_child;
   };
 
  private:
-  View key_of(std::size_t token) const;
+  View key_of(std::size_t posting) const;
   const Node* child(const Node& node, char32_t symbol) const;
 
   const Lexicon& lexicon_;
-  const Readings& readings_;
+  const Exponents& exponents_;
   Side side_;
   Id capitalized_;
-  Span<Token> tokens_;
+  Span<Posting> postings_;
   Span<Node> nodes_;
   Lists<Tally> tallies_;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -3,13 +3,16 @@
 
 #include <cstddef>
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
-struct AnalysisPolicy {
+struct Policy {
   float likely, near_best, doubt, surest;
   float irregular_share;
   float recased_odds, known_form_odds, known_lemma_odds;
   std::size_t longest_acronym;
+  float negligible;
+  std::size_t new_lemmas;
+  float settled, contender;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

@@ -1,135 +1,120 @@
-// Proposes analyses of a form that the lexicon lacks, each with the signals that will rank it.
+// Proposes the lemmas of a form that the lexicon lacks, and then the cells of each lemma.
 //
-// The direct route undoes an alternation (walked : walk :: glorped : ?), and counts the forms
-// that end or begin alike and have it. The relatives route asks whether the lemma is known, and
-// whether its family has a gap that the form would fill.
+// The direct route undoes an alternation (walked : walk :: glorped : ?). The relatives route asks
+// whether a known family has a gap that the form would fill. The step route undoes alternations
+// that no entry has, and borrows its cells from the entries whose alternations come closest.
 #pragma once
 
-#include "morphology/analysis/index.hpp"
-#include "signals.hpp"
+#include "morphology/analysis/policy.hpp"
+#include "morphology/analysis/poll.hpp"
+#include "morphology/analysis/step_model.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::analysis {
 
-// A lemma, and cells that no signal tells apart.
-struct Candidate {
-  View lemma;
-  bool known_lemma;
-  std::size_t first_cell, end_cell;  // in Proposer::cells()
+// One reason to give a lemma a set of cells.
+struct Support {
+  Id cell_set = kNone;
+  Id exponent = kNone;  // that was voted for, or borrowed from
+  float empty = 1;      // the share of the cells that the family lacks
+
+  // The direct route.
+  Votes votes{};
+  float chance = 0;
+  float alike = 0;  // families that inflect like the lemma and have this exponent
+
+  // The relatives route.
+  float relatives = 0;                // known forms of the lemma that lead here
+  const Links::Link* link = nullptr;  // the one with the most families behind it
+  ClassForm relative{};               // from which it leads
+
+  // The step route.
+  float borrowed = 0;  // the exponent's share among the closest ones
+  float distance = 0;  // the symbols in which its alternation differs
+
+  float linked() const { return link ? link->count : 0; }
 };
 
-// Holds scratch space, so use one for each thread. Results last until the next call.
+struct LemmaCandidate {
+  View text;
+  Id family;                     // or kNone
+  const Match* match = nullptr;  // the likeliest, if the direct route leads here
+  Votes votes{};
+  float chance = 0;
+  const Drafted* drafted = nullptr;
+
+  bool supported = false;  // a new lemma gets its supports only when its cells are asked for
+  std::size_t first_support = 0, end_support = 0;
+  float gap = 0;  // how surely the family lacks the cells of some support
+
+  float score = 0, probability = 0;  // by the ranker of lemmas
+
+  bool is_known() const { return family != kNone; }
+};
+
+// Cells that have the same supports get the same signals, so they are ranked once: a German
+// adjective in -en fills 26 of them.
+struct CellGroup {
+  std::size_t first_cell, end_cell;
+  std::uint64_t supports;  // bit n stands for the lemma's n-th support
+  bool empty;              // in the family
+};
+
+// Holds scratch space, so use one for each thread. Results last until the next form.
 class Proposer {
  public:
-  explicit Proposer(const AnalysisIndex& index) : index_(index), masks_(index.lexicon.cells()) {}
+  Proposer(Poll& poll, const Policy& policy)
+      : poll_(poll), index_(poll.index), policy_(policy), masks_(index_.lexicon.cells()) {}
 
-  // `allowed` has a flag for each cell, or is empty to allow all.
-  void propose(View form, const Surroundings& ending, const std::vector<bool>& allowed);
+  // For the form that the poll has located.
+  void propose_lemmas();
+  void add_drafts(const Stepper& stepper);
+  std::vector<LemmaCandidate>& lemmas() { return lemmas_; }
+  bool has_drafts() const { return !drafts_.empty(); }
 
-  const std::vector<Candidate>& candidates() const { return candidates_; }
-  Span<Id> cells(const Candidate& c) const { return Span(cells_).slice(c.first_cell, c.end_cell); }
-  const std::vector<float>& signals() const { return signals_; }
+  const std::vector<CellGroup>& propose_cells(LemmaCandidate& lemma);
+  Span<Id> cells(const CellGroup& g) const { return Span(cells_).slice(g.first_cell, g.end_cell); }
+  Span<Support> supports(const LemmaCandidate& lemma) const {
+    return Span(supports_).slice(lemma.first_support, lemma.end_support);
+  }
 
  private:
-  // Forms by the depth of the context that they share with the query.
-  struct Counts {
-    static constexpr std::size_t kDepths = 16;
-    std::array<float, kDepths> ending{}, beginning{};
-
-    void add(const Counts& other, float weight);
-  };
-
-  // smoothed() as a weighted sum, for use on many counts.
-  class Smoothing {
-   public:
-    using Depths = std::array<float, Counts::kDepths>;
-    Smoothing() = default;
-    Smoothing(const Depths& all, std::size_t depth, float shrink);
-    float operator()(const Depths& counts) const;
-
-   private:
-    Depths weights_{};
-    std::size_t depth_ = 0;
-  };
-
-  // One reason to give a lemma a set of cells.
-  struct Support {
-    Id cell_set;
-    Counts counts;
-    float chance = 0;     // by the direct route
-    float alike = 0;      // families that inflect like the lemma and have this reading
-    float relatives = 0;  // known forms of the lemma that lead here
-    float linked = 0;     // the most families behind any one of them
-    float empty = 0;      // share of the cells that the family lacks
-    std::array<float, kCousins> cousins{};  // how often each cousin has gone with this reading
-  };
-
-  struct Lemma {
-    View text;
-    Id family;
-    const Match* match;  // the likeliest, or none if only relatives lead here
-    float chance = 0, match_chance = 0, gap = 0;
-    std::size_t first_support = 0, end_support = 0;
-  };
-
-  struct Cousin {
-    Id family;
-    Span<Links::Link> links;
-    float total;
-  };
-
   struct Fit {
-    Id alternation;
-    std::size_t first_match, end_match;
-    Counts counts;
-    float chance;
+    Votes votes;
+    float weight;
   };
 
-  template <class Add>
-  void for_each_count(Id alternation, Add add) const;
-  bool is_allowed(Id cell_set) const;
-  float chance_of(const Counts& counts) const;
   void fit_alternations();
-  void ask_cousins();
-  void choose_lemmas();
+  LemmaCandidate* find(View text);
+  LemmaCandidate& add_lemma(View text, Id family);
+  void add_matched_lemmas();
   void add_relatives_lemmas();
-  void support_directly(Lemma& lemma);
-  void support_by_relatives(Lemma& lemma);
-  void weigh_gaps(Lemma& lemma);
-  void split(const Lemma& lemma);
-  void describe(const Lemma& lemma, std::uint64_t mask, Span<Id> cells, bool empty);
 
-  const AnalysisIndex& index_;
-  View form_;
-  const Surroundings* ending_ = nullptr;
-  const std::vector<bool>* allowed_ = nullptr;
-  Surroundings beginning_;
-  std::size_t ending_depth_ = 0, beginning_depth_ = 0;
+  void support(LemmaCandidate& lemma);
+  void support_directly(const LemmaCandidate& lemma);
+  void support_by_relatives(const LemmaCandidate& lemma);
+  void support_by_borrowing(const LemmaCandidate& lemma);
+  void measure_gaps(LemmaCandidate& lemma);
+  void drop_weak_supports(const LemmaCandidate& lemma);
+
+  Poll& poll_;
+  const Index& index_;
+  const Policy& policy_;
+
   Matches matches_;
   std::vector<Fit> fits_;
-  std::vector<Neighbour> near_;
-  std::vector<Cousin> cousins_;
-  Counts all_;
-  Smoothing by_ending_, by_beginning_;
-  float all_chance_ = 0;
-  std::vector<Lemma> lemmas_;
-  std::vector<Support> supports_;
-  std::vector<Counts> by_reading_;
-  std::vector<std::uint64_t> masks_;
-  Text relative_;
+  std::vector<std::size_t> fit_of_;  // each match
+  float all_weight_ = 0;
+  View acronym_;
+  std::vector<Drafted> drafts_;
+  std::vector<LemmaCandidate> lemmas_;
 
-  std::vector<Candidate> candidates_;
+  std::vector<Support> supports_;
+  std::vector<CellGroup> groups_;
   std::vector<Id> cells_;
-  std::vector<float> signals_;
+
+  std::vector<Votes> by_exponent_;
+  std::vector<std::uint64_t> masks_;  // the supports of each cell; all zero between calls
+  Text spelt_;
 };
 
-// The share of `all` that `counts` has in the longest context, shrunk towards the shorter ones.
-template <class Array>
-float smoothed(const Array& counts, const Array& all, std::size_t depth, float shrink) {
-  float share = counts[0] / (all[0] + 0.5f);
-  // Multiplying by the inverse keeps each slow division from waiting for the one before.
-  for (std::size_t d = 1; d <= depth; ++d)
-    share = (counts[d] + shrink * share) * (1 / (all[d] + shrink));
-  return share;
-}
-
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::analysis

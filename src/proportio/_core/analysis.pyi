@@ -1,28 +1,56 @@
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 from proportio._core.lexicon import Lexicon
 from proportio._core.ranker import Ranker
 
-C = TypeVar("C")
+C = TypeVar("C")  # what stands for a cell
 
 def build(lexicon: Lexicon, /) -> bytes: ...
 
-class Analyzer:
-    def __init__(self, data: bytes | memoryview, lexicon: Lexicon, /) -> None: ...
-    def look_up(
-        self, forms: Iterable[str], policy: object, cells: list[C], /
-    ) -> list[list[tuple[str, C, float]]]: ...
-    def sole_lemmas(
-        self, forms: Iterable[str], policy: object, share: float, /
-    ) -> list[str | None]: ...
+class Index(Generic[C]):
+    def __init__(
+        self, data: bytes | memoryview, lexicon: Lexicon, policy: object, cells: tuple[C, ...], /
+    ) -> None: ...
+    @property
+    def forms(self) -> int: ...
+    @property
+    def novelty(self) -> float: ...
+    def look_up(self, forms: Iterable[str], /) -> list[list[tuple[str, C, float]]]: ...
+    def sole_lemmas(self, forms: Iterable[str], share: float, /) -> list[str | None]: ...
+    def signal_names(self) -> tuple[list[str], list[str]]: ...
+    def fit_steps(self) -> bytes: ...
+
+class Search(Generic[C]):
+    def __init__(
+        self,
+        index: Index[C],
+        steps: bytes | memoryview,
+        lemma_ranker: Ranker | None,
+        cell_ranker: Ranker | None,
+        /,
+    ) -> None: ...
     def analyze(
         self,
         spellings: list[tuple[str, ...]],
-        ranker: Ranker,
-        policy: object,
-        top: int,
         allowed: Sequence[bool],
+        top: int,
+        min_score: float,
         /,
-    ) -> list[tuple[str, list[tuple[str, int, float, bool]]]]: ...
-    def propose(self, form: str, /) -> tuple[list[tuple[str, list[int]]], bytes]: ...
+    ) -> list[list[tuple[str, str, C, float, bool]]]: ...
+    def lemmas(
+        self, forms: Iterable[str], allowed: Sequence[bool], /
+    ) -> list[list[tuple[str, float]]]: ...
+    def evidence(
+        self, lemma: str, form: str, cell: int, allowed: Sequence[bool], most: int, /
+    ) -> tuple[
+        list[tuple[tuple[str, str, C], ...]],
+        list[tuple[str, str, C]],
+        list[tuple[tuple[str, str, C], str]],
+    ]: ...
+    def describe_lemmas(
+        self, form: str, allowed: Sequence[bool], /
+    ) -> list[tuple[list[str], bytes]]: ...
+    def describe_cells(
+        self, form: str, allowed: Sequence[bool], least: float, /
+    ) -> list[tuple[str, list[list[C]], bytes]]: ...

@@ -1,34 +1,53 @@
 """From a form to its lemmas and cells. native/morphology/analysis/ holds the search."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 
 from proportio._core import analysis
-from proportio.learning.evidence import Evidence, Reason, Witness
-from proportio.learning.index import Result
+from proportio.learning.evidence import Evidence, Reason, Witness, cite
+from proportio.learning.index import Result, Sections
 from proportio.learning.morphology.cells import Cell
-from proportio.learning.morphology.reasons import Reasons
 from proportio.learning.morphology.store import Store
-from proportio.learning.policy.analysis import POLICY
+from proportio.learning.policy.analysis import POLICY, SHOWN, needs_steps
 from proportio.learning.policy.selection import Selection
 from proportio.learning.ranker import load_ranker
 
+Found = tuple[str, str, Cell, float, bool]
+"""An analysis: lemma, the spelling of the form that was analysed, cell, score, whether known."""
+
+RANKERS = "analysis-lemmas", "analysis-cells"
+
 
 class Analyzer:
-    def __init__(self, store: Store, section: bytes | memoryview) -> None:
-        self._store = store
-        self._cells = list(store.cells)
-        self.core = analysis.Analyzer(section, store.lexicon)
+    """Its two sections are built when they are first needed: the index by the first look-up, and
+    the models of steps by the first search.
+    """
 
-    @staticmethod
-    def build(store: Store) -> bytes:
-        return analysis.build(store.lexicon)
+    def __init__(self, store: Store, sections: Sections) -> None:
+        self._store = store
+        self._sections = {name: sections[name] for name in ("analysis", "steps") if name in sections}
+        self._lock = threading.Lock()
+
+    def sections(self) -> Sections:
+        self.steps()
+        return self._sections
+
+    @cached_property
+    def index(self) -> "analysis.Index[Cell]":
+        lexicon = self._store.lexicon
+        section = self._section("analysis", lambda: analysis.build(lexicon))
+        return analysis.Index(section, lexicon, POLICY, tuple(self._store.cells))
+
+    def steps(self) -> bytes | memoryview:
+        wanted = needs_steps(self.index.forms, self.index.novelty)
+        return self._section("steps", self.index.fit_steps if wanted else bytes)
 
     def look_up(self, forms: Iterable[str]) -> list[list[tuple[str, Cell, float]]]:
         """The (lemma, cell, count) entries of each form as it is spelt, the usual one first."""
-        marks = self._store.marks
-        if not marks:
-            return self.core.look_up(forms, POLICY, self._cells)
-        found = self.core.look_up(map(marks.split, forms), POLICY, self._cells)
+        if not (marks := self._store.marks):
+            return self.index.look_up(forms)
+        found = self.index.look_up(map(marks.split, forms))
         return [[(marks.join(lemma), cell, n) for lemma, cell, n in each] for each in found]
 
     def sole_lemmas(self, forms: Iterable[str], share: float) -> list[str | None]:
@@ -36,10 +55,9 @@ class Analyzer:
 
         It is "" for a form with no such lemma, and None for a form that the lexicon lacks.
         """
-        marks = self._store.marks
-        if not marks:
-            return self.core.sole_lemmas(forms, POLICY, share)
-        found = self.core.sole_lemmas(map(marks.split, forms), POLICY, share)
+        if not (marks := self._store.marks):
+            return self.index.sole_lemmas(forms, share)
+        found = self.index.sole_lemmas(map(marks.split, forms), share)
         return [lemma and marks.join(lemma) for lemma in found]
 
     def lemmas(
@@ -49,64 +67,94 @@ class Analyzer:
 
         `allowed` has a flag for each cell.
         """
-        marks = self._store.marks
-        spellings: list[tuple[str, ...]] = [(marks.split(form),) for form in forms]
-        found = []
-        for _, analyses in self.core.analyze(
-            spellings, load_ranker("analysis"), POLICY, 12, allowed or []
-        ):
-            best: dict[str, float] = {}
-            for lemma, _, score, _ in analyses:
-                best.setdefault(marks.join(lemma), score)
-            found.append(list(best.items()))
-        return found
+        if not (marks := self._store.marks):
+            return self._core.lemmas(forms, allowed or [])
+        found = self._core.lemmas(map(marks.split, forms), allowed or [])
+        return [[(marks.join(lemma), p) for lemma, p in each] for each in found]
 
     def analyze(
         self, forms: Sequence[str], selection: Selection, required: Cell | None = None
     ) -> list[list[Result]]:
+        return [
+            [(a[:3], a[3], a[4], Evidence(self.reasons, a, required)) for a in each]
+            for each in self.search(forms, selection, required)
+        ]
+
+    def search(
+        self, forms: Sequence[str], selection: Selection, required: Cell | None = None
+    ) -> list[list[Found]]:
         """With `required` tags, such as a part of speech, only the analyses that have them."""
-        allowed = self._store.cells.having(required) if required else []
-        orthography = self._store.orthography
+        allowed, orthography = self._allowed(required), self._store.orthography
         words = list(map(orthography.plain, forms))
-        found = self._search(words, selection, allowed)
-        for place, word in enumerate(words):
-            if (others := orthography.respellings(word)) and not _is_known(found[place]):
+        found = self._in_any_case(words, selection, allowed)
+        for place, others in enumerate(map(orthography.respellings, words)):
+            if others and not is_known(found[place]):
                 listed = [other for other in others if any(self.look_up(orthography.cases(other)))]
-                respelt = filter(_is_known, self._search(listed, selection, allowed))
+                respelt = filter(is_known, self._in_any_case(listed, selection, allowed))
                 found[place] = next(respelt, found[place])
         return found
 
-    def _search(
+    def reasons(self, found: Found, required: Cell | None = None) -> Iterator[Reason]:
+        """The entry of a known analysis, or the entries that voted most for a guess."""
+        lemma, form, cell, _, known = found
+        if known:
+            yield Witness((lemma, form, cell.text))
+            return
+        split, join = self._store.marks.split, self._store.marks.join
+        relatives, models, pieces = self._core.evidence(
+            split(lemma),
+            split(form),
+            self._store.cells.numbers[cell],
+            self._allowed(required),
+            SHOWN,
+        )
+
+        def witness(model: str, model_form: str, own: Cell, stretch: str = "") -> Witness:
+            piece = ("", join(stretch), "") if stretch else None
+            return Witness((join(model), join(model_form), own.text), piece)
+
+        relatives = relatives[: SHOWN - bool(models)]
+        for (_, x, other), model, (_, z, _) in relatives:
+            tags = other.text, cell.text, other.text, cell.text
+            yield cite((join(x), join(model[1]), join(z), form), tags) or witness(*model)
+        for model in models[: SHOWN - len(relatives)]:
+            # A vote need not be a strict proportion: a doubled syllable or a tone is not one.
+            words = join(model[1]), join(model[0]), form, lemma
+            yield cite(words, (cell.text, None, cell.text, None)) or witness(*model)
+        yield from dict.fromkeys(witness(*model, stretch) for model, stretch in pieces)
+
+    @cached_property
+    def _core(self) -> "analysis.Search[Cell]":
+        lemmas, cells = map(load_ranker, RANKERS, map(tuple, self.index.signal_names()))
+        return analysis.Search(self.index, self.steps(), lemmas, cells)
+
+    def _section(self, name: str, build: Callable[[], bytes]) -> bytes | memoryview:
+        with self._lock:
+            if name not in self._sections:
+                self._sections[name] = build()
+            return self._sections[name]
+
+    def _allowed(self, required: Cell | None) -> list[bool]:
+        return self._store.cells.having(required) if required else []
+
+    def _in_any_case(
         self, words: list[str], selection: Selection, allowed: list[bool]
-    ) -> list[list[Result]]:
+    ) -> list[list[Found]]:
         if not words:
             return []
         spellings = list(map(self._store.orthography.cases, words))
-        if marks := self._store.marks:
-            spellings = [tuple(map(marks.split, each)) for each in spellings]
         top = min(selection.top or 0, 1 << 31)
-        found = self.core.analyze(spellings, load_ranker("analysis"), POLICY, top, allowed)
-        if marks:
-            found = [
-                (marks.join(form), [(marks.join(x), cell, p, known) for x, cell, p, known in each])
-                for form, each in found
-            ]
-        cells, least, why = self._cells, selection.min_score, self._reasons
+        if not (marks := self._store.marks):
+            return self._core.analyze(spellings, allowed, top, selection.min_score)
+        spellings = [tuple(map(marks.split, each)) for each in spellings]
         return [
             [
-                (row := (lemma, form, cells[cell]), score, known, Evidence(why, row, known))
-                for lemma, cell, score, known in analyses
-                if score >= least
+                (marks.join(lemma), marks.join(form), cell, p, known)
+                for lemma, form, cell, p, known in each
             ]
-            for form, analyses in found
+            for each in self._core.analyze(spellings, allowed, top, selection.min_score)
         ]
 
-    def _reasons(self, row: tuple[str, str, Cell], known: bool) -> Iterator[Reason]:
-        lemma, form, cell = row
-        if known:
-            return iter([Witness((lemma, form, cell.text))])
-        return iter(Reasons(self._store, lemma, form, cell, backwards=True))
 
-
-def _is_known(results: list[Result]) -> bool:
-    return bool(results) and results[0][2]
+def is_known(analyses: list[Found]) -> bool:
+    return bool(analyses) and analyses[0][4]

@@ -1,6 +1,5 @@
 """The index of a morphological lexicon."""
 
-import threading
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Self
@@ -36,7 +35,7 @@ class MorphologyIndex(Index):
         self._sections = sections
         self.store = Store(sections)
         self._heads = Heads(self.store)
-        self._lock = threading.Lock()
+        self.analyzer = Analyzer(self.store, sections)
 
     @cached_property
     def matcher(self) -> Matcher:
@@ -55,23 +54,12 @@ class MorphologyIndex(Index):
         return Forms(self.store, self.matcher, self.lexemes, self._heads)
 
     @cached_property
-    def analyzer(self) -> Analyzer:
-        return Analyzer(self.store, self._analysis())
-
-    def _analysis(self) -> bytes | memoryview:
-        """Built when it is first needed, since filling a table needs none."""
-        with self._lock:
-            if "analysis" not in self._sections:
-                self._sections = {**self._sections, "analysis": Analyzer.build(self.store)}
-            return self._sections["analysis"]
-
-    @cached_property
     def habits(self) -> Habits:
         stored = self._sections.get("habits")
         return Habits.from_bytes(stored or Habits.learn(self.store).to_bytes())
 
     def sections(self) -> Sections:
-        return {**self._sections, "analysis": self._analysis(), "habits": self.habits.to_bytes()}
+        return {**self._sections, **self.analyzer.sections(), "habits": self.habits.to_bytes()}
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         if not all(word for query in queries for word in query[:2] if word is not None):

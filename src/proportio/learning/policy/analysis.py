@@ -30,5 +30,27 @@ class Policy(NamedTuple):
     longest_acronym: int = 4
     """A longer word all in capitals is more often shouted than an acronym."""
 
+    negligible: float = 0.01
+    """An analysis with less chance than this by the votes alone is ranked only with other support."""
+
+    new_lemmas: int = 8
+    """How many lemmas that the lexicon lacks are ranked, apart from those of the step route."""
+
+    settled: float = 0.95
+    """A lemma this probable is taken without asking the step route."""
+
+    contender: float = 0.1
+    """A lemma with less than this share of the best one's probability is given only on request."""
+
 
 POLICY = Policy()
+
+SHOWN = 3
+"""The entries cited for an analysis."""
+
+
+def needs_steps(forms: int, novelty: float) -> bool:
+    """Whether a lexicon gets the step route. A large one does without, if hardly any of its forms
+    has an alternation of its own, for then it has seen nearly all that there are.
+    """
+    return forms < 30_000 or novelty > 0.03
