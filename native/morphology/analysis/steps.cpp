@@ -9,6 +9,9 @@ constexpr std::size_t kSampledSymbols = 160'000;
 constexpr std::size_t kMargin = 6;  // how far a context reaches past either end
 constexpr char32_t kBefore = 1, kAfter = 2;
 
+// Seeds that keep the three kinds of hash apart.
+constexpr std::uint64_t kOfTape = 1ull << 32, kOfDraft = 2ull << 32, kSituation = 3ull << 32;
+
 }  // namespace
 
 std::vector<Change> changes_of(const Alignment& alignment, View lemma, View form) {
@@ -65,7 +68,7 @@ Contexts Tape::contexts(std::size_t at) const {
   const auto letters = [&](std::ptrdiff_t from, std::ptrdiff_t to) {
     return hash_of(View(letter + from, std::max<std::ptrdiff_t>(0, to - from)));
   };
-  Contexts out(0);
+  Contexts out(kOfTape);
 
   for (int offset = -2; offset <= 2; ++offset) out.add(letter[offset]);
   for (const int to : {2, 3, 4, 6}) out.add(letters(0, to));
@@ -127,7 +130,7 @@ Contexts Draft::contexts(const Tape& tape) const {
   const auto back = [&](std::size_t n) { return n > length ? kBefore : fold(lemma_[length - n]); };
   const auto up_to = [](std::size_t most, std::size_t value) { return std::min(most, value); };
   const bool dropping = dropped_ > 0;
-  Contexts out(1);
+  Contexts out(kOfDraft);
 
   // The change under way, and those before it.
   out.add(dropped_hash_, length == 0);
@@ -155,7 +158,7 @@ Contexts Draft::contexts(const Tape& tape) const {
 
 std::uint64_t Draft::situation(const Tape& tape) const {
   const char32_t last_dropped = dropped_ ? fold(tape.symbols()[at_ - 1]) : 0;
-  return mix(mix(2, last_dropped), at_ == tape.size() ? kAfter : lemma_.empty() ? kBefore : 0);
+  return mix(mix(kSituation, last_dropped), at_ == tape.size() ? kAfter : lemma_.empty() ? kBefore : 0);
 }
 
 }  // namespace proportio::morphology::analysis

@@ -26,7 +26,9 @@ class Analyzer:
 
     def __init__(self, store: Store, sections: Sections) -> None:
         self._store = store
-        self._sections = {name: sections[name] for name in ("analysis", "steps") if name in sections}
+        self._sections = {
+            name: sections[name] for name in ("analysis", "steps") if name in sections
+        }
         self._lock = threading.Lock()
 
     def sections(self) -> Sections:

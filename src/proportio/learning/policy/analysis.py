@@ -31,7 +31,7 @@ class Policy(NamedTuple):
     """A longer word all in capitals is more often shouted than an acronym."""
 
     negligible: float = 0.01
-    """An analysis with less chance than this by the votes alone is ranked only with other support."""
+    """An analysis with less chance than this by the votes is ranked only with other support."""
 
     new_lemmas: int = 8
     """How many lemmas that the lexicon lacks are ranked, apart from those of the step route."""
