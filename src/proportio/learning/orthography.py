@@ -4,6 +4,7 @@ Only the lexicon's letters decide: they tell that I is the capital of ı, which 
 use, and whether stress is written.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -14,6 +15,9 @@ from proportio.learning.likeness import shared_beginning
 
 _STAND_INS = {"ß": "ss", "œ": "oe", "æ": "ae", "ё": "е"}
 """Letters that writers may leave out, with what they write in their place."""
+
+_SPREAD = str.maketrans({letter: _STAND_INS[letter] for letter in "ßœæ"})
+"""Not ё: a writer who takes the trouble to add an accent that the lexicon knows means it."""
 
 _LIGATURES = "œæ"
 
@@ -27,6 +31,8 @@ class Orthography:
         self._letters = frozenset(letters)
         self._marks = frozenset((_script(c), m) for c in self._letters for m in _nfd(c)[1:])
         self._restorable = [(k, v) for k, v in _STAND_INS.items() if k in self._letters]
+        stand_ins = (stand_in for _, stand_in in self._restorable)
+        self._respelt = re.compile("|".join([*map(chr, _SPREAD), *stand_ins]))
 
     def plain(self, word: str) -> str:
         """The same word without what only typesetting adds: soft hyphens, zero-width spaces,
@@ -41,15 +47,14 @@ class Orthography:
 
         They serve to find a known word when `word` itself is none, and never for a guess.
         """
-        found: list[str] = []
-        if not word.isascii():
-            bare = _nfc(self._without_strange_accents(_nfd(word)))
-            # A writer who takes the trouble to add an accent that the lexicon knows means it.
-            spread = "".join(_STAND_INS.get(c, c) if _nfd(c) == c else c for c in bare)
-            found += bare, spread
+        is_native = self._letters.issuperset(word)
+        if is_native and not self._respelt.search(word):
+            return []
+        bare = word if is_native else _nfc(self._without_strange_accents(_nfd(word)))
+        found = [bare, bare.translate(_SPREAD)]
         for letter, stand_in in self._restorable:
             if stand_in in word:
-                found += _restored(found[0] if found else word, stand_in, letter)
+                found += _restored(bare, stand_in, letter)
         return [other for other in dict.fromkeys(found) if other and other != word]
 
     def cases(self, word: str) -> tuple[str, ...]:

@@ -16,6 +16,7 @@ from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
 from proportio.learning.evidence import Evidence, Witness
 from proportio.learning.index import Row
+from proportio.learning.morphology.analysis import Found
 from proportio.learning.morphology.cells import UNTAGGED, Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.morphology.inflection import Request
@@ -114,9 +115,7 @@ class Morphology(Task):
         threads: int = 1,
     ) -> Iterator[list[Analysis]]:
         """Analyse forms, or (form, part of speech) pairs."""
-        selection = Selection(top, min_score)
-        if pos is not None:
-            _index(self._engine).store.cells.having(pos := _cell(pos))  # fail once, not per word
+        selection, pos = Selection(top, min_score), self._required(pos)
         return stream(partial(self._analyze_mixed, pos=pos, selection=selection), forms, threads)
 
     def lemmatize(self, form: str, *, pos: Tags | None = None) -> str:
@@ -261,6 +260,29 @@ class Morphology(Task):
             self._for_text = Lemmatizer(self._engine)
         return self._for_text
 
+    def _search_batch(
+        self,
+        forms: Iterable[str],
+        *,
+        pos: Tags | None,
+        top: int | None,
+        min_score: float,
+        threads: int,
+    ) -> Iterator[list[Found]]:
+        """`analyze_batch` as plain tuples, for output with no evidence. It needs the index."""
+        selection, required = Selection(top, min_score), self._required(pos)
+        search = _index(self._engine).lemmas.search
+        return stream(
+            lambda chunk: search(list(map(self._query, chunk)), selection, required), forms, threads
+        )
+
+    def _required(self, pos: Tags | None) -> Cell | None:
+        """Checked here, so that a batch fails once and not for each word."""
+        if pos is None:
+            return None
+        _index(self._engine).store.cells.having(required := _cell(pos))
+        return required
+
     def _analyze_mixed(
         self, queries: list[Any], pos: Tags | None, selection: Selection
     ) -> list[list[Analysis]]:
@@ -283,8 +305,14 @@ class Morphology(Task):
         words, engine = list(map(self._query, forms)), self._engine
         required = None if pos is None else _cell(pos)
         if engine.indexed:
-            found = _index(engine).lemmas.analyze(words, selection, required)
-            return [[Analysis(r[0], r[2].text, p, k, e) for r, p, k, e in each] for each in found]
+            lemmas = _index(engine).lemmas
+
+            def analysis(found: Found) -> Analysis:
+                lemma, _, cell, score, known = found
+                evidence = Evidence(lemmas.reasons, found, required)
+                return Analysis(lemma, cell.text, score, known, evidence)
+
+            return [list(map(analysis, each)) for each in lemmas.search(words, selection, required)]
         spell = _index(engine).store.cells.spell
         # The part of speech is filtered afterwards, so it needs every hypothesis.
         every = Selection(sys.maxsize, selection.min_score) if required else selection

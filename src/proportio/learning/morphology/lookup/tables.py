@@ -34,8 +34,8 @@ def table_cells(
 
 
 def _likeliest_cell(index: MorphologyIndex, lemma: str, required: Cell | None) -> list[Cell]:
-    (analyses,) = index.analyzer.analyze([lemma], Selection(top=policy.TABLE_MODELS), required)
-    cells = [(own != form, cell) for (own, form, cell), *_ in analyses]
+    (analyses,) = index.analyzer.search([lemma], Selection(top=policy.TABLE_MODELS), required)
+    cells = [(own != form, cell) for own, form, cell, *_ in analyses]
     return [min(cells, key=lambda pair: pair[0])[1]] if cells else []
 
 
