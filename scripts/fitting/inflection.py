@@ -1,102 +1,72 @@
-"""Refits the three rankers of inflection: python -m scripts.fitting.inflection DATA_FOLDER
-
-They weigh the votes of whole examples, then single steps, and last the forms that those two give.
-"""
+"""Refits the three rankers of inflection, each on what those before it give."""
 
 import argparse
-import random
+import sys
+import time
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Sequence
+from statistics import fmean
 
 import numpy as np
 
+from proportio._core.inflection import Cases
 from proportio._core.ranker import Ranker
-from proportio.learning.morphology.cells import Cell
-from proportio.learning.morphology.inflection import Inflector, Request
-from proportio.learning.morphology.store import Store
-from scripts.fitting import corpora, network
-from scripts.fitting.corpora import Row
+from proportio.learning.morphology.inflection import Inflector, Rankers
+from scripts.fitting import network
+from scripts.fitting.exercises import DESCRIPTION, Exercise, exercises
+from scripts.fitting.saving import save
 
-Exercise = tuple[list[Row], list[tuple[Request, str]]]
-"""A lexicon, and requests that it cannot look up, with their right forms."""
-
-Cases = list[tuple[list[list[bool]], bytes]]
+FIRST_SHARE = 0.3
+"""Of each exercise, for votes and steps. The rest is new to them, and fits the last ranker."""
 
 
-def exercises(args: argparse.Namespace, count: int, rng: random.Random) -> Iterator[Exercise]:
-    for size in corpora.SIZES:
-        for path in corpora.training_files(args, "inflection", size):
-            rows, dev = corpora.read(path), corpora.read(_beside(path, "dev"))
-            yield rows, _requests(dev, count, rng)
-            if size == "low":
-                yield rng.sample(rows, 10), _requests(dev, count // 10, rng)
-        for path in corpora.training_files(args, "paradigms", size):
-            yield corpora.read(path), _tables(path, count // 3, rng)
-    for rows in corpora.lexicons(args):
-        kept, held, asked = corpora.hold_out(rows, 3 * count, rng)
-        forms = set(asked)
-        yield kept, _requests([row for row in held if row[1] in forms], 5 * count, rng)
-
-
-def _beside(path: Path, part: str) -> Path:
-    return path.with_name(f"{path.name.partition('.')[0]}.{part}.tsv.gz")
-
-
-def _requests(rows: list[Row], count: int, rng: random.Random) -> list[tuple[Request, str]]:
-    return [(Request(x, cell), form) for x, form, cell in rng.sample(rows, min(count, len(rows)))]
-
-
-def _tables(path: Path, count: int, rng: random.Random) -> list[tuple[Request, str]]:
-    """Empty cells of the dev tables; for a quarter of them, the given forms are withheld."""
-    given: dict[str, list[tuple[str, Cell]]] = defaultdict(list)
-    for lemma, form, cell in corpora.read(_beside(path, "dev-covered")):
-        if form:
-            given[lemma].append((form, cell))
-    empty = [row for row in corpora.read(_beside(path, "dev")) if row[1:] not in given[row[0]]]
-    return [
-        (request._replace(given=given[request.lemma] if rng.random() > 0.25 else ()), form)
-        for request, form in _requests(empty, count, rng)
-    ]
-
-
-def fit(cases: Cases, name: str, folder: Path, widths: Sequence[int], epochs: int) -> Ranker:
-    choices = [choice for each, _ in cases for choice in each]
-    labels = np.array([right for choice in choices for right in choice], np.float32)
-    signals = np.frombuffer(b"".join(each for _, each in cases), np.float32)
-    cases.clear()
-    layers = network.fit(
-        signals.reshape(len(labels), -1),
-        np.array([len(choice) for choice in choices]),
-        network.exclusive(labels),
-        widths=widths,
-        epochs=epochs,
-        batch=128,
-    )
-    network.save(layers, name, folder)
+def fit(
+    cases: Cases, name: str, args: argparse.Namespace, widths: Sequence[int], epochs: int
+) -> Ranker:
+    labels = np.frombuffer(cases.labels(), np.uint8).astype(np.float32)
+    signals = np.frombuffer(cases.signals(), np.float32).reshape(len(labels), -1)
+    sizes = np.frombuffer(cases.sizes(), np.uint32).astype(np.int64)
+    report(f"fitting the {name} on {len(sizes):,} choices among {len(labels):,} options")
+    gradient = network.exclusive(labels)
+    layers = network.fit(signals, sizes, gradient, widths=widths, epochs=epochs, batch=128)
+    save(f"inflection-{name}", layers, cases.names, DESCRIPTION, args)
     return Ranker([layer.tolist() for layer in layers])
 
 
-def refit(args: argparse.Namespace) -> None:
-    rng = random.Random("inflection")
-    vote_cases: Cases = []
-    step_cases: Cases = []
-    for rows, asked in exercises(args, 200, rng):
-        inflector = Inflector(Store(Store.build(rows)))
-        complete = Store(Store.build(rows + [(r.lemma, form, r.cell) for r, form in asked]))
-        for request, form in asked:
-            query = inflector.encode(request)
-            vote_cases.append(inflector.core.vote_cases(query, form))
-            if not request.given:
-                step_cases.append(inflector.core.step_cases(query, form, complete.lexicon))
-    votes = fit(vote_cases, "inflection-votes", args.output, (32, 32, 1), epochs=8)
-    steps = fit(step_cases, "inflection-steps", args.output, (64, 32, 1), epochs=8)
+def report(message: str) -> None:
+    print(f"  {time.process_time():4.0f} s  {message}", file=sys.stderr, flush=True)
 
-    form_cases: Cases = []
-    for rows, asked in exercises(args, 300, rng):
-        inflector = Inflector(Store(Store.build(rows)))
-        for request, form in asked:
-            form_cases.append(
-                inflector.core.form_cases(inflector.encode(request), form, votes, steps)
-            )
-    fit(form_cases, "inflection-forms", args.output, (64, 32, 1), epochs=12)
+
+def check(lessons: list[tuple[Exercise, Inflector]], rankers: Rankers) -> None:
+    """Reports the accuracy on the questions that no ranker was fitted on."""
+    shares = defaultdict(list)
+    for exercise, inflector in lessons:
+        if exercise.checks:
+            requests, forms = zip(*exercise.checks, strict=True)
+            found = inflector.guess(requests, rankers=rankers)
+            right = fmean(next(iter(f)) == form for f, form in zip(found, forms, strict=True))
+            shares[exercise.kind].append(right)
+    for kind, each in shares.items():
+        report(f"{kind}: {fmean(each):.1%} right")
+
+
+def refit(args: argparse.Namespace) -> None:
+    lessons: list[tuple[Exercise, Inflector]] = []
+    of_votes, of_steps, of_forms = Cases(), Cases(), Cases()
+    for exercise in exercises(args):
+        if len(lessons) % 25 == 0:
+            report(f"lexicon {len(lessons) + 1}: {exercise.kind}")
+        inflector = Inflector(exercise.store)
+        lessons.append((exercise, inflector))
+        for request, form in exercise.questions[: int(FIRST_SHARE * len(exercise.questions))]:
+            query, right = inflector.encode(request), exercise.store.marks.split(form)
+            inflector.core.add_votes(of_votes, query, right)
+            inflector.core.add_steps(of_steps, query, right)
+    votes = fit(of_votes, "votes", args, (32, 32, 1), epochs=8)
+    steps = fit(of_steps, "steps", args, (64, 32, 1), epochs=6)
+
+    for exercise, inflector in lessons:
+        for request, form in exercise.questions[int(FIRST_SHARE * len(exercise.questions)) :]:
+            query, right = inflector.encode(request), exercise.store.marks.split(form)
+            inflector.core.add_forms(of_forms, query, right, votes, steps)
+    check(lessons, Rankers(votes, steps, fit(of_forms, "forms", args, (64, 32, 1), epochs=10)))

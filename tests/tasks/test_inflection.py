@@ -6,6 +6,12 @@ import pytest
 import proportio as pp
 from tests.languages import PROCESSES, SUFFIXING, lexicon, stems, table
 
+AGGLUTINATING = {
+    f"N;{number};{case}": lambda w, ending=plural + suffix: w + ending
+    for number, plural in [("SG", ""), ("DU", "ik"), ("PL", "lar")]
+    for case, suffix in [("NOM", "u"), ("LOC", "da"), ("ABL", "dan"), ("INS", "mo")]
+}
+
 
 @pytest.fixture(scope="module")
 def english():
@@ -43,9 +49,26 @@ def test_a_cell_with_two_forms_gives_both(english):
 def test_new_examples_are_followed_at_once():
     model = pp.Morphology.english()
     model.add([("walk in", "walked in", "V;PST"), ("zorb", "zorbim", "N;PL")])
-    assert model.inflect("log in", "V;PST")[0].form in ("logged in", "loged in")
+    assert model.inflect("log in", "V;PST")[0].form == "logged in"
     assert model.inflect("kazorb", "N;PL")[0].form == "kazorbim"
     assert model.inflect("zorb", "N;PL")[0].known
+
+
+@pytest.mark.parametrize("size", [20, 200, 2000])
+@pytest.mark.parametrize(
+    ("example", "query", "form"),
+    [
+        (("zorb", "zorbim"), "kazorb", "kazorbim"),
+        (("flurx", "flurces"), "smurx", "smurces"),
+        (("banthus", "banthi"), "molanthus", "molanthi"),
+    ],
+)
+def test_one_example_is_followed_by_the_words_that_rhyme_with_it(size, example, query, form):
+    *known, other = stems(size)
+    model = pp.Morphology([*lexicon(known, {"N;PL": lambda w: w + "s"}), (*example, "N;PL")])
+    best = model.inflect(query, "N;PL")[0]
+    assert (best.form, best.evidence[0].x) == (form, example[0])
+    assert model.inflect(other, "N;PL")[0].form == other + "s"
 
 
 @pytest.mark.parametrize("process", PROCESSES)
@@ -94,6 +117,7 @@ def test_vowel_harmony():
     assert [forms[0].form for forms in found] == [new_back + "lar", new_front + "ler"]
 
 
+@pytest.mark.filterwarnings("ignore::proportio.LexiconWarning")
 def test_every_guess_has_evidence_that_holds_on_any_lexicon():
     rng = random.Random(2)
 
@@ -112,6 +136,60 @@ def test_every_guess_has_evidence_that_holds_on_any_lexicon():
                 assert 0 <= answer.score <= 1
                 assert answer.evidence
                 assert all(pp.holds(p.x, p.y, p.z, p.t) for p in proportions(answer))
+
+
+class TestEvidence:
+    def test_each_term_has_its_cell(self, english):
+        reasons = english.inflect("glorp", "V;PST")[0].evidence
+        assert 1 <= len(reasons) <= 3
+        for reason in reasons:
+            assert (reason.z, reason.t, reason.guessed) == ("glorp", "glorped", ())
+            assert reason.tags == (None, "V;PST", None, "V;PST")
+            assert english.inflect(reason.x, "V;PST")[0].known
+
+    def test_a_word_is_a_row_of_its_cell_or_is_marked_as_a_guess(self):
+        rng = random.Random(0)
+        rows = rng.sample(lexicon(stems(60), AGGLUTINATING), 70)
+        model, listed = pp.Morphology(rows), {(form, tags) for _, form, tags in rows}
+        listed |= {(lemma, None) for lemma, _, _ in rows}
+        guesses = 0
+        for lemma, _, tags in lexicon(stems(64)[56:], AGGLUTINATING):
+            for answer in model.inflect(lemma, tags, top=2):
+                assert answer.evidence
+                for p in (p for p in proportions(answer) if isinstance(p.x, str)):
+                    assert (p.x, p.y) != (p.z, p.t)
+                    assert (p.t, p.tags[3]) == (answer.form, tags)
+                    for word, cell in zip((p.x, p.y, p.z), p.tags, strict=False):
+                        assert (word, cell) in listed or word in (*p.guessed, lemma, answer.form)
+                    guesses += bool(p.guessed)
+        assert guesses
+
+    def test_a_drafted_form_names_the_rows_that_lent_its_pieces(self):
+        rules = {
+            "N;SG;NOM": lambda w: w,
+            "N;PL;NOM": lambda w: "xo" + w,
+            "N;SG;LOC": lambda w: w + "ux",
+        }
+        *known, new = stems(30)
+        rows = lexicon(known, rules)
+        best = pp.Morphology(rows).inflect(new, "N;PL;LOC")[0]
+        lenders = [reason for reason in best.evidence if isinstance(reason, pp.Witness)]
+        assert best.form == f"xo{new}ux"
+        assert [lender.piece[1] for lender in lenders] == ["xo", "ux"]
+        assert all(lender.entry in rows for lender in lenders)
+
+
+def test_answers_do_not_depend_on_their_neighbours_in_a_batch():
+    rows = random.Random(1).sample(lexicon(stems(40), AGGLUTINATING), 150)
+    queries = [(lemma, tags) for lemma, _, tags in lexicon(stems(44)[32:], AGGLUTINATING)]
+
+    def plain(found):
+        return [[(answer.form, answer.score) for answer in answers] for answers in found]
+
+    alone = plain(pp.Morphology(rows[::-1]).inflect(*query, top=3) for query in queries[:9])
+    together = plain(pp.Morphology(rows).inflect_batch(queries * 3, top=3, threads=2))
+    assert together == together[: len(queries)] * 3
+    assert together[:9] == alone
 
 
 class TestParadigm:

@@ -3,43 +3,71 @@
 #pragma once
 
 #include "morphology/inflection/routes.hpp"
-#include "morphology/lexicon/interner.hpp"
+#include "morphology/inflection/scoring.hpp"
 #include "morphology/lexicon/vowels.hpp"
-#include "signals.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
+// example.x : example.y :: word : form
 struct Vote {
   Route route;
+  Example example;
+  Term word;
   Id source, form;
+};
+
+// How the sources of one route stand to a form.
+struct Support {
+  float chance = 0;           // that the form is right, by this route alone
+  float mean = 0, least = 0;  // of its share in each source
+  float examples = 0;         // that give it
+};
+
+struct Candidate {
+  Text form;
+  std::array<Support, kRoutes> support{};
+  std::size_t rhyme = 0;  // the longest with a direct example that gives it
+  bool compound = false;  // that example's whole lemma ends the query's
+
+  float total_chance() const;
 };
 
 class Ballot {
  public:
-  Ballot(const Lexicon& lexicon, const Vowels& vowels, const Query& query, Routes& routes)
-      : lexicon_(lexicon), vowels_(vowels), query_(query), routes_(routes) {}
+  Ballot(const Lexicon& lexicon, const Vowels& vowels, Lexeme& lexeme, const Query& query)
+      : lexicon_(lexicon), vowels_(vowels), lexeme_(lexeme), query_(query) {}
 
+  // Solves the equations of a source, and writes the signals of those that vote into `cases`.
   void solve(const Source& source);
+  // Weighs the votes cast so far, and gives each candidate its support.
+  void count(const Ranker& ranker);
+  // Adds a candidate, if it is new.
+  Id nominate(View form);
 
-  Id nominate(const Text& form) { return forms_(form); }
-  const std::vector<Text>& forms() const { return forms_.values(); }
+  const std::vector<Candidate>& candidates() const { return candidates_; }
   const std::vector<Vote>& votes() const { return votes_; }
-  const std::vector<float>& signals() const { return signals_; }  // of each vote in turn
   Id sources() const { return sources_; }
+
+  Rows rows;  // one for each vote
 
  private:
   struct Solution;
-  struct Word;
-  void describe(const Source& source, const Word& word, const std::vector<Solution>& solutions);
+  void add_solutions(const Example& example, View word, std::vector<Solution>& solutions);
+  void describe(const Source& source, const Solution& solution,
+                const std::vector<Solution>& solutions);
+  void describe_agreement(const Solution& solution, const std::vector<Solution>& solutions,
+                          Signals& out) const;
+  void describe_family(Id family, Signals& out);
 
   const Lexicon& lexicon_;
   const Vowels& vowels_;
+  Lexeme& lexeme_;
   const Query& query_;
-  Routes& routes_;
-  Interner<Text> forms_;
+  std::vector<Candidate> candidates_;
   std::vector<Vote> votes_;
-  std::vector<float> signals_;
+  Text form_;
+  float usual_count_ = 0;  // among the examples of the source at hand
   Id sources_ = 0;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

@@ -1,47 +1,19 @@
-// Writes forms step by step. A ranker mixes the counts of every context into each step's chance.
+// Writes forms step by step, best first, and tells how likely it finds a given form.
 #pragma once
 
 #include <deque>
-#include <unordered_map>
+#include <functional>
 
-#include "morphology/inflection/steps.hpp"
-#include "ranker.hpp"
+#include "morphology/inflection/network.hpp"
 
-namespace proportio::morphology {
-
-// The steps that some context has seen here, and their signals.
-class StepVotes {
- public:
-  StepVotes(const StepCounts& counts, const Vowels& vowels, const Query& query,
-            const std::vector<TagDistance>& distances);
-
-  std::vector<Step> describe(const Draft& draft, std::vector<float>& signals);
-
- private:
-  // A step's share of one context: in all cells, in the query's cell, weighted by shared tags, for
-  // the tags that speak most and least for it, and for all of the tags together.
-  struct Share {
-    Step step;
-    float all, exact, near, most, least, joint;
-  };
-  struct Summary {
-    std::vector<Share> shares;
-    float all = 0, exact = 0, near = 0, vowels = 0;
-  };
-
-  const Summary& summarize(std::uint64_t context);
-
-  const StepCounts& counts_;
-  const Vowels& vowels_;
-  const Query& query_;
-  const std::vector<TagDistance>& distances_;
-  std::vector<float> weights_;
-  std::unordered_map<std::uint64_t, Summary> summaries_;
-};
+namespace proportio::morphology::inflection {
 
 class Drafter {
  public:
-  Drafter(StepVotes votes, const Ranker& ranker, Draft blank);
+  // Gives the likely next steps of a draft.
+  using Guide = std::function<std::vector<Branch>(const Draft&)>;
+
+  Drafter(Draft blank, Guide guide);
 
   // The likeliest forms, best first.
   std::vector<Text> write(std::size_t count);
@@ -49,37 +21,31 @@ class Drafter {
   struct Chance {
     float whole = 0, worst_step = 0;
   };
+  // Zero if it is hopeless beside the forms that have been written.
   Chance chance_of(View form);
+  // The likeliest way to write it; empty if there is none.
+  std::vector<Step> steps_to(View form);
 
  private:
-  struct Branch {
-    Step step;
-    float chance;
-    Id node;
-  };
   struct Node {
     Draft draft;
     Chance chance;
-    bool expanded;
-    std::vector<Branch> branches;
+    Id parent;
+    bool expanded = false;
+    std::vector<Branch> branches{};
+    Id first_child = kNone, next_sibling = kNone;
   };
 
-  void expand(Node& node);
   Id follow(Id from, Step step);
+  Id reach(View form, float floor);
 
-  // Best first through the tree of drafts. `next(node, visit)` calls visit(step) to go on.
+  // Through the tree of drafts. `next(node, visit)` calls visit(step) to go on.
   template <class Next>
   std::vector<Id> search(std::size_t count, std::size_t budget, float floor, Next next);
 
-  StepVotes votes_;
-  const Ranker& ranker_;
+  Guide guide_;
   std::deque<Node> nodes_;  // shared by all searches, so that a draft is scored once
-  std::vector<float> signals_;
-  float best_ = 0;  // the chance of the likeliest form written
+  float best_ = 0;          // the chance of the likeliest form written
 };
 
-// Runs the ranker on each row of signals, and appends exp(score).
-void weigh(const Ranker& ranker, const std::vector<float>& signals, std::size_t rows,
-           std::vector<float>& weights);
-
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

@@ -1,200 +1,228 @@
-// After a change to the signals, refit the rankers with scripts/fitting/inflection.py.
-
 #include "morphology/inflection/inflector.hpp"
 
-#include <numeric>
+#include <map>
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
 namespace {
 
-constexpr float kBeyondDoubt = 0.99f;
-constexpr std::size_t kVoted = 8, kDrafted = 6;
-
-std::vector<Inflection> best_first(std::vector<Inflection> forms) {
-  std::sort(forms.begin(), forms.end(), [](const Inflection& a, const Inflection& b) {
-    return a.score != b.score ? a.score > b.score : a.form < b.form;
-  });
-  return forms;
+std::size_t rows_of(const Lexicon& lexicon) {
+  std::size_t rows = 0;
+  for (Id cell = 0; cell < lexicon.cells(); ++cell) rows += lexicon.families_with(cell).size();
+  return rows;
 }
 
-// How a form looks where it departs from its lemma.
-struct Look {
-  float total = 0, worst = 0, harmony = 0;  // logarithms
-  float novel = 0, familiar = 0;            // trigrams that no relative has, and that one has
-};
+bool has_plenty(const Background& background, const Lexeme& lexeme, Id cell) {
+  if (cell == kNone) return false;
+  const Policy& policy = background.policy;
+  const std::size_t examples =
+      background.lexicon.families_with(cell).size() * (1 + lexeme.relatives.size());
+  return examples >=
+         (background.rows > policy.learned_rows ? policy.plenty_if_large : policy.plenty);
+}
 
-Look look_of(View form, const Query& query, const Spelling& spelling) {
-  Look look;
-  for (std::size_t i = 0; i <= form.size(); ++i) {
-    const char32_t next = i < form.size() ? form[i] : Spelling::kEdge;
-    const float chance = rough_log(spelling.chance(form.substr(0, i), next) + 1e-9f);
-    look.total += chance;
-    const View trigram = form.substr(i < 2 ? 0 : i - 2, std::min<std::size_t>(i + 1, 3));
-    const auto has = [&](View word) { return word.find(trigram) != View::npos; };
-    if (has(query.lemma)) continue;
-    look.worst = std::min(look.worst, chance);
-    look.harmony += rough_log(spelling.harmony(form.substr(0, i), next) + 1e-9f);
-    const bool familiar = std::any_of(query.relatives.begin(), query.relatives.end(),
-                                      [&](const Relative& relative) { return has(relative.form); });
-    ++(familiar ? look.familiar : look.novel);
-  }
-  return look;
+float best_score(const std::vector<Inflection>& ranked) {
+  return ranked.empty() ? 0 : ranked[0].score;
+}
+
+float total_score(const std::vector<Inflection>& ranked) {
+  float total = 0;
+  for (const Inflection& inflection : ranked) total += inflection.score;
+  return total;
 }
 
 }  // namespace
 
+Background::Background(const Lexicon& lexicon, const Policy& policy)
+    : lexicon(lexicon), policy(policy), vowels(lexicon), rows(rows_of(lexicon)) {}
+
+const Learned& Background::learned() const {
+  const std::lock_guard lock(mutex_);
+  if (!learned_) learned_.emplace(lexicon, vowels, policy);
+  return *learned_;
+}
+
+Inflector::Inflector(const Background& background, Lexeme& lexeme, const Query& query)
+    : ballot(background.lexicon, background.vowels, lexeme, query),
+      background_(background),
+      policy_(background.policy),
+      lexeme_(lexeme),
+      query_(query),
+      drafts_(!has_plenty(background, lexeme, query.cell)),
+      routes_(background.lexicon, policy_, lexeme, query) {}
+
 std::vector<Inflection> Inflector::inflect(const Rankers& rankers) {
-  vote(routes_.plain());
-  voted_plainly_ = true;
-  if (auto forms = foregone(count_votes(rankers.votes)); !forms.empty()) return forms;
-
-  std::vector<float> signals, weights;
-  std::vector<Text> forms = shortlist(rankers.votes, rankers.steps, signals);
-  weigh(rankers.forms, signals, forms.size(), weights);
-  const float total = std::accumulate(weights.begin(), weights.end(), 1.f);
-  std::vector<Inflection> ranked;
-  for (std::size_t f = 0; f < forms.size(); ++f)
-    ranked.push_back({std::move(forms[f]), weights[f] / total});
-  return best_first(std::move(ranked));
-}
-
-void Inflector::vote(const std::vector<Source>& sources) {
-  for (const Source& source : sources) ballot_.solve(source);
-}
-
-const Ballot& Inflector::vote_on_all_routes() {
-  if (!voted_plainly_) vote(routes_.plain());
-  vote(routes_.indirect());
-  return ballot_;
-}
-
-StepVotes Inflector::step_votes() const {
-  return {background_.steps(), background_.vowels, query_, routes_.distances()};
-}
-
-std::vector<Inflector::Support> Inflector::count_votes(const Ranker& ranker) {
-  const auto& votes = ballot_.votes();
-  weigh(ranker, ballot_.signals(), votes.size(), weights_);
-  std::array<float, kRoutes> totals{}, sources{};
-  for (std::size_t v = 0; v < votes.size(); ++v) totals[votes[v].route] += weights_[v];
-
-  std::vector<Support> supports(ballot_.forms().size());
-  std::vector<float> shares;
-  for (std::size_t v = 0; v < votes.size();) {
-    const Route route = votes[v].route;
-    shares.assign(supports.size(), 0);
-    float total = 0;
-    for (const Id source = votes[v].source; v < votes.size() && votes[v].source == source; ++v) {
-      supports[votes[v].form].chance[route] += weights_[v] / (1 + totals[route]);
-      ++supports[votes[v].form].votes[route];
-      shares[votes[v].form] += weights_[v];
-      total += weights_[v];
-    }
-    ++sources[route];
-    for (std::size_t f = 0; f < supports.size(); ++f) {
-      float &mean = supports[f].mean[route], &least = supports[f].least[route];
-      mean += (shares[f] / total - mean) / sources[route];
-      least = sources[route] == 1 ? shares[f] / total : std::min(least, shares[f] / total);
-    }
+  hear_examples();
+  if (may_leave_first()) {
+    std::vector<Inflection> ranked = rank(rankers);
+    if (best_score(ranked) >= policy_.sure_of_examples) return ranked;
+    // With plenty of examples, the other routes add candidates, but hardly reorder these.
+    if (!drafts_ && total_score(ranked) >= policy_.sure_of_candidates) return ranked;
   }
-  return supports;
-}
-
-// The forms, if the direct and the relatives route leave no doubt; otherwise nothing.
-std::vector<Inflection> Inflector::foregone(const std::vector<Support>& supports) const {
-  const bool related = ballot_.sources() > 1;
-  std::vector<Inflection> forms;
-  for (std::size_t f = 0; f < supports.size(); ++f) {
-    const auto& chance = supports[f].chance;
-    const float score = related ? (chance[kDirect] + 3 * chance[kRelatives]) / 4 : chance[kDirect];
-    forms.push_back({ballot_.forms()[f], score});
+  if (drafts_) {
+    hear_network();
+    std::vector<Inflection> ranked = rank(rankers);
+    if (best_score(ranked) >= policy_.sure_of_network) return ranked;
   }
-  forms = best_first(std::move(forms));
-  if (!forms.empty() && forms[0].score < kBeyondDoubt) forms.clear();
-  return forms;
+  hear_indirect_routes();
+  if (drafts_) hear_counts(rankers.steps);
+  return rank(rankers);
 }
 
-std::vector<Text> Inflector::shortlist(const Ranker& votes, const Ranker& steps,
-                                       std::vector<float>& signals) {
-  vote_on_all_routes();
-  Drafter drafter(step_votes(), steps, Draft(query_.lemma, background_.vowels));
+void Inflector::hear_examples() {
+  for (const Source& source : routes_.plain()) ballot.solve(source);
+}
+
+void Inflector::hear_indirect_routes() {
+  for (const Source& source : routes_.indirect()) ballot.solve(source);
+  if (ballot.candidates().empty()) drafted_.push_back(ballot.nominate(query_.lemma));
+  indirect_ = true;
+}
+
+void Inflector::hear_network() {
+  learned_ = &background_.learned();
+  setting_ = learned_->network.setting(query_.lemma, query_.tags, query_.cell);
+  const auto guide = [this](const Draft& draft) { return by_network(draft); };
+  nominate_drafts(quick_.emplace(Draft(query_.lemma, background_.vowels), guide));
+}
+
+void Inflector::hear_counts(const Ranker& ranker) {
+  const auto guide = [this, &ranker, rows = Rows()](const Draft& draft) mutable {
+    std::vector<Branch> branches = by_network(draft);
+    if (surely_keeps(branches)) return branches;
+    rows.clear();
+    const std::vector<Step> steps = step_votes().describe(draft, branches, rows);
+    rows.weigh(ranker);
+    branches.clear();
+    for (std::size_t s = 0; s < steps.size(); ++s) branches.push_back({steps[s], rows.chance(s)});
+    return branches;
+  };
+  nominate_drafts(careful_.emplace(Draft(query_.lemma, background_.vowels), guide));
+}
+
+void Inflector::nominate_drafts(Drafter& drafter) {
+  for (const Text& form : drafter.write(policy_.drafted_forms))
+    drafted_.push_back(ballot.nominate(form));
+}
+
+std::vector<Branch> Inflector::by_network(const Draft& draft) const {
+  return learned_->network.branches(setting_, draft);
+}
+
+bool Inflector::surely_keeps(const std::vector<Branch>& network) const {
+  return std::any_of(network.begin(), network.end(), [&](const Branch& branch) {
+    return branch.step == kKeep && branch.chance >= policy_.sure_to_keep;
+  });
+}
+
+StepVotes& Inflector::step_votes() {
+  if (!step_votes_)
+    step_votes_.emplace(background_.lexicon, background_.vowels, learned_->counts,
+                        learned_->spelling, query_);
+  return *step_votes_;
+}
+
+void Inflector::describe_steps(View form, Rows& rows,
+                               const std::function<void(const std::vector<Step>&, Step)>& visit) {
+  Draft draft(query_.lemma, background_.vowels);
+  for (const Step step : quick_.value().steps_to(form)) {
+    if (const std::vector<Branch> network = by_network(draft); !surely_keeps(network))
+      visit(step_votes().describe(draft, network, rows), step);
+    draft.take(step);
+  }
+}
+
+std::vector<Id> Inflector::shortlist(const Ranker& votes, Rows& rows) {
+  ballot.count(votes);
+  const std::vector<Candidate>& candidates = ballot.candidates();
+  const auto chance = [&](Id id) { return candidates[id].total_chance(); };
   std::vector<Id> listed;
-  for (const Text& form : drafter.write(kDrafted)) listed.push_back(ballot_.nominate(form));
-  if (ballot_.forms().empty()) listed.push_back(ballot_.nominate(query_.lemma));
-  const std::vector<Support> supports = count_votes(votes);
-
-  std::vector<std::pair<float, Id>> voted;
-  Support best, all;
-  for (Id f = 0; f < supports.size(); ++f) {
-    const auto& chance = supports[f].chance;
-    voted.emplace_back(-std::accumulate(chance.begin(), chance.end(), 0.f), f);
-    for (int route = 0; route < kRoutes; ++route) {
-      best.chance[route] = std::max(best.chance[route], chance[route]);
-      all.chance[route] += chance[route];
-      all.votes[route] += supports[f].votes[route];
-    }
-  }
-  std::sort(voted.begin(), voted.end());
-  for (std::size_t i = 0; i < std::min(voted.size(), kVoted); ++i)
-    if (voted[i].first < voted[0].first / 100) listed.push_back(voted[i].second);
+  float best = 0;
+  for (Id id = 0; id < candidates.size(); ++id) best = std::max(best, chance(id));
+  for (Id id = 0; id < candidates.size(); ++id)
+    if (chance(id) > best / 200) listed.push_back(id);
+  std::sort(listed.begin(), listed.end(),
+            [&](Id a, Id b) { return chance(a) != chance(b) ? chance(a) > chance(b) : a < b; });
+  listed.resize(std::min(listed.size(), policy_.voted_forms));
+  listed.insert(listed.end(), drafted_.begin(), drafted_.end());
   std::sort(listed.begin(), listed.end());
   listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
-
-  std::vector<Text> forms;
-  std::vector<Drafter::Chance> drafted;
-  std::vector<Look> looks;
-  float likeliest = 1e-30f, total = 1e-30f, best_look = -1e9f;
-  for (const Id f : listed) {
-    const View form = forms.emplace_back(ballot_.forms()[f]);
-    drafted.push_back(drafter.chance_of(form));
-    likeliest = std::max(likeliest, drafted.back().whole);
-    total += drafted.back().whole;
-    looks.push_back(look_of(form, query_, background_.steps().spelling));
-    best_look = std::max(best_look, looks.back().total);
-  }
-
-  Signals out(signals);
-  for (std::size_t i = 0; i < listed.size(); ++i) {
-    const Support& support = supports[listed[i]];
-    for (int route = 0; route < kRoutes; ++route) {
-      out.probability(support.chance[route]);
-      out.plain(support.mean[route]);
-      out.plain(support.least[route]);
-      out.count(support.votes[route]);
-      out.plain(best.chance[route]);
-      out.plain(all.chance[route]);
-      out.count(all.votes[route]);
-    }
-    out.probability(drafted[i].whole);
-    out.probability(drafted[i].whole / total);
-    out.probability(likeliest);
-    out.log(drafted[i].worst_step);
-    out.plain(rough_log(drafted[i].whole / likeliest + 1e-15f) / 25);
-    out.count(best_look - looks[i].total);
-    out.plain(looks[i].worst / 8);
-    out.plain(looks[i].harmony / 4);
-    out.count(looks[i].novel);
-    out.count(looks[i].familiar);
-
-    // What the form shares with its family beyond what it shares with the lemma.
-    const View form = forms[i];
-    std::size_t same = 0, stem = common_prefix(form, query_.lemma), plain_stem = stem;
-    for (const Relative& relative : query_.relatives) {
-      same += relative.form == form;
-      stem = std::max(stem, common_prefix(form, relative.form));
-    }
-    out.count(same);
-    out.count(stem - plain_stem);
-    out.count(query_.lemma.size() - plain_stem);
-    out.count(query_.relatives.size());
-    out.flag(form == query_.lemma);
-    out.plain(std::clamp(float(form.size()) - float(query_.lemma.size()), -8.f, 16.f) / 8);
-    const Lexicon& lexicon = background_.lexicon;
-    out.count(query_.cell == kNone ? 0 : lexicon.families_with(query_.cell).size());
-    out.count(std::min<std::size_t>(lexicon.families(), 10000) / 8.f);
-  }
-  return forms;
+  describe(listed, rows);
+  return listed;
 }
 
-}  // namespace proportio::morphology
+std::vector<Inflection> Inflector::rank(const Rankers& rankers) {
+  Rows rows;
+  const std::vector<Id> listed = shortlist(rankers.votes, rows);
+  rows.weigh(rankers.forms);
+  std::vector<Inflection> ranked;
+  for (std::size_t row = 0; row < listed.size(); ++row)
+    ranked.push_back({ballot.candidates()[listed[row]].form, rows.chance(row)});
+  std::sort(ranked.begin(), ranked.end(), [](const Inflection& a, const Inflection& b) {
+    return a.score != b.score ? a.score > b.score : a.form < b.form;
+  });
+  return ranked;
+}
+
+std::vector<Vote> Inflector::votes_for(View form) const {
+  const std::vector<Vote>& votes = ballot.votes();
+  const std::vector<float>& weights = ballot.rows.weights;
+  std::array<float, kRoutes> heaviest{};
+  std::vector<Id> found;
+  for (Id v = 0; v < votes.size(); ++v)
+    if (ballot.candidates()[votes[v].form].form == form) {
+      found.push_back(v);
+      heaviest[votes[v].route] = std::max(heaviest[votes[v].route], weights[v]);
+    }
+  // Weights compare within a route, and routes by the chance that each gives the form.
+  const auto strength = [&](Id v) {
+    const Route route = votes[v].route;
+    return ballot.candidates()[votes[v].form].support[route].chance * weights[v] / heaviest[route];
+  };
+  std::stable_sort(found.begin(), found.end(),
+                   [&](Id a, Id b) { return strength(a) > strength(b); });
+  std::vector<Vote> strongest;
+  for (const Id v : found)
+    if (strength(v) >= policy_.least_cited * strength(found[0])) strongest.push_back(votes[v]);
+  return strongest;
+}
+
+std::vector<Borrowing> Inflector::borrowings(View form) {
+  if (!quick_) return {};
+  std::vector<Borrowing> found;
+  Draft draft(query_.lemma, background_.vowels);
+  std::vector<Step> steps = (careful_ ? *careful_ : *quick_).steps_to(form);
+  if (steps.empty()) {
+    steps.assign(query_.lemma.size(), kDrop);
+    steps.insert(steps.end(), form.begin(), form.end());
+    steps.push_back(kStop);
+  }
+  for (const Step step : steps) {
+    // A form that only keeps its lemma rests on a row that stops there too.
+    if (step != kKeep && (step != kStop || found.empty())) {
+      const Lesson* const previous =
+          draft.last == kKeep || found.empty() ? nullptr : found.back().lesson;
+      std::map<const Lesson*, float> voters;
+      step_votes().for_each_voter(draft, step, [&](Id number, float weight) {
+        const Lesson* const lesson = &learned_->lessons[number];
+        // An affix reads best from one row, and no row speaks for itself.
+        if (lesson->family != lexeme_.family || lesson->entry.cell != query_.cell)
+          voters[lesson] += lesson == previous ? 10 * weight : weight;
+      });
+      const auto best = std::max_element(voters.begin(), voters.end(),
+                                         [](auto& a, auto& b) { return a.second < b.second; });
+      if (best != voters.end()) {
+        if (best->first != previous) found.push_back({best->first, {}, {}});
+        if (step == kDrop) found.back().dropped += draft.rest()[0];
+        if (step < kCopyWord) found.back().written += step;
+      }
+    }
+    draft.take(step);
+  }
+  // The network can write steps that no row took in such a place. It still learned from the rows.
+  for (const Lesson& lesson : learned_->lessons)
+    if (found.empty() && lesson.family != lexeme_.family) found.push_back({&lesson, {}, {}});
+  return found;
+}
+
+}  // namespace proportio::morphology::inflection

@@ -1,16 +1,20 @@
-// From a lemma and tags to ranked forms.
+// From a lemma and tags to ranked forms, in up to three stages. A query leaves once it is settled.
 //
-// Whole examples vote first. If they leave no doubt, that is the answer, in microseconds.
-// Otherwise the indirect routes and the drafter add candidates, and a last ranker weighs them all.
+// 1. Whole examples vote, by the direct route and from the lemma's known forms.
+// 2. The network that was fitted to the lexicon writes drafts.
+// 3. The indirect routes vote, and drafts are written again with the counts of steps.
+//
+// Where examples are plenty, nothing is drafted, and so nothing has to be fitted.
 #pragma once
 
 #include <mutex>
 #include <optional>
 
 #include "morphology/inflection/ballot.hpp"
+#include "morphology/inflection/counts.hpp"
 #include "morphology/inflection/drafter.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
 struct Rankers {
   const Ranker &votes, &steps, &forms;
@@ -21,57 +25,94 @@ struct Inflection {
   float score;
 };
 
-// What is learned from the lexicon as a whole. The counts wait until a query needs them.
+// What drafting learns from a sample of the rows.
+struct Learned {
+  Learned(const Lexicon& lexicon, const Vowels& vowels, const Policy& policy)
+      : lessons(lessons_of(lexicon, policy.learned_rows)),
+        spelling(lexicon, vowels),
+        counts(lexicon, vowels, lessons),
+        network(lexicon, vowels, lessons, policy.effort) {}
+
+  const std::vector<Lesson> lessons;
+  const Spelling spelling;
+  const StepCounts counts;
+  const StepNetwork network;
+};
+
+// What all queries share.
 class Background {
  public:
-  explicit Background(const Lexicon& lexicon) : lexicon(lexicon), vowels(lexicon) {}
+  Background(const Lexicon& lexicon, const Policy& policy);
 
-  const StepCounts& steps() const {
-    const std::lock_guard lock(mutex_);
-    if (!steps_) steps_.emplace(lexicon, vowels);
-    return *steps_;
-  }
+  // It waits until a query needs it.
+  const Learned& learned() const;
 
   const Lexicon& lexicon;
+  const Policy policy;
   const Vowels vowels;
+  const std::size_t rows;
 
  private:
   mutable std::mutex mutex_;
-  mutable std::optional<StepCounts> steps_;
+  mutable std::optional<Learned> learned_;
+};
+
+// A stretch of a form that was drafted after a row of the lexicon.
+struct Borrowing {
+  const Lesson* lesson;
+  Text dropped, written;
 };
 
 // The work on one query. Its stages are public so that their rankers can be fitted in turn.
 class Inflector {
  public:
-  Inflector(const Background& background, const Query& query)
-      : background_(background),
-        query_(query),
-        routes_(background.lexicon, query),
-        ballot_(background.lexicon, background.vowels, query, routes_) {}
+  Inflector(const Background& background, Lexeme& lexeme, const Query& query);
 
   std::vector<Inflection> inflect(const Rankers& rankers);
 
-  const Ballot& vote_on_all_routes();
-  StepVotes step_votes() const;
-  std::vector<Text> shortlist(const Ranker& votes, const Ranker& steps,
-                              std::vector<float>& signals);
+  // After `inflect`, the support of a form: its heaviest votes, and the rows behind its steps.
+  std::vector<Vote> votes_for(View form) const;
+  std::vector<Borrowing> borrowings(View form);
+
+  void hear_examples();
+  void hear_network();
+  void hear_indirect_routes();
+  void hear_counts(const Ranker& steps);
+
+  bool drafts() const { return drafts_; }
+  // Whether the first stage may settle the query.
+  bool may_leave_first() const { return !drafts_ || ballot.sources() > 1; }
+
+  // The best candidates so far, with a row of signals for each.
+  std::vector<Id> shortlist(const Ranker& votes, Rows& rows);
+
+  // Calls visit(steps, right) with the options at each step towards `form` that the counts are
+  // asked about, and writes their signals.
+  void describe_steps(View form, Rows& rows,
+                      const std::function<void(const std::vector<Step>&, Step)>& visit);
+
+  Ballot ballot;
 
  private:
-  // The probability that each route gives a form, and how its sources agree on it.
-  struct Support {
-    std::array<float, kRoutes> chance{}, votes{}, mean{}, least{};
-  };
-
-  void vote(const std::vector<Source>& sources);
-  std::vector<Support> count_votes(const Ranker& votes);
-  std::vector<Inflection> foregone(const std::vector<Support>& supports) const;
+  std::vector<Inflection> rank(const Rankers& rankers);
+  void nominate_drafts(Drafter& drafter);
+  std::vector<Branch> by_network(const Draft& draft) const;
+  bool surely_keeps(const std::vector<Branch>& network) const;
+  StepVotes& step_votes();
+  void describe(const std::vector<Id>& listed, Rows& rows);
 
   const Background& background_;
+  const Policy& policy_;
+  const Lexeme& lexeme_;
   const Query& query_;
+  const bool drafts_;
   Routes routes_;
-  Ballot ballot_;
-  std::vector<float> weights_;
-  bool voted_plainly_ = false;
+  bool indirect_ = false;
+  std::vector<Id> drafted_;
+  const Learned* learned_ = nullptr;
+  StepNetwork::Setting setting_;
+  std::optional<StepVotes> step_votes_;
+  std::optional<Drafter> quick_, careful_;  // by the network alone, and with the counts
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

@@ -1,11 +1,10 @@
 // The search step of inflection: equations x : y :: source : ? whose solution may be the form.
 #pragma once
 
-#include <unordered_map>
-
+#include "morphology/inflection/policy.hpp"
 #include "morphology/inflection/query.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
 enum Route {
   kDirect,     // walk : walked :: glorp : ?
@@ -16,66 +15,49 @@ enum Route {
   kRoutes
 };
 
-// A form, and if it is guessed, the length of the ending that it shares with its model's lemma.
-struct Term {
-  Text text;
-  bool guessed = false;
-  std::size_t rhyme = 0;
-};
+constexpr const char* kRouteNames[kRoutes] = {"direct", "relatives", "cascade", "cells", "nearby"};
 
+// If x is the lemma of `family`, there is a `rule`, and the text of y is left to it.
 struct Example {
   Term x, y;
-  Id family = kNone, rule = kNone;  // a rule only if x is the family's lemma
-  Id cell = kNone;                  // of y
+  Id family = kNone, rule = kNone;
 };
 
 // A word to start from, and the examples to apply to it.
 struct Source {
   Route route;
   Term word;
-  Id cell;  // kNone for the lemma
   std::vector<Example> examples;
-};
-
-// The known cells in which a family inflects as the query's lemma does, and differently.
-struct Agreement {
-  int same = 0, different = 0;
 };
 
 class Routes {
  public:
-  Routes(const Lexicon& lexicon, const Query& query);
+  Routes(const Lexicon& lexicon, const Policy& policy, Lexeme& lexeme, const Query& query)
+      : lexicon_(lexicon), policy_(policy), lexeme_(lexeme), query_(query) {}
 
   // The direct route and the relatives route, which rest on known words alone.
   std::vector<Source> plain();
-  // The routes through guessed forms and other cells.
+  // The routes through guessed forms and other cells. It follows `plain`.
   std::vector<Source> indirect();
 
-  Agreement agreement(Id family);
-  const std::vector<TagDistance>& distances() const { return distances_; }
-
  private:
-  std::vector<Id> models(Id cell, std::size_t limit);
+  // From the query's tags to those of `cell`.
+  TagDistance distance(Id cell) const { return tag_distance(lexicon_.tags(cell), query_.tags); }
+
+  std::vector<Id> models(Id cell, std::size_t limit) const;
   void add_rows(Id family, Id cell, Source& source) const;
-  Source from_relative(Route route, Term word, Id cell, bool guessing);
-  Term guess(View lemma, Id cell) const;
-  const Term& own_form(Id cell);
-  void add_cascades(std::vector<Source>& sources);
-  void add_cells(std::vector<Source>& sources);
-  void add_nearby(std::vector<Source>& sources);
+  Source direct();
+  Source from_relative(Route route, const Term& word);
+  void add_cascades(const std::vector<Id>& closest_cells, std::vector<Source>& sources);
+  void add_cells(const std::vector<Id>& closest_cells, std::vector<Source>& sources);
+  Source nearby(const std::vector<Id>& closest_cells) const;
 
   const Lexicon& lexicon_;
+  const Policy& policy_;
+  Lexeme& lexeme_;
   const Query& query_;
-  std::vector<TagDistance> distances_;
-  std::vector<Id> closest_cells_, models_;
-  std::vector<const Relative*> unused_;  // relatives that met few examples
-  std::unordered_map<Id, Agreement> agreements_;
-  std::unordered_map<std::uint64_t, bool> yields_;
-  std::unordered_map<Id, Term> own_forms_;
+  std::vector<Id> models_;    // families that have the cell, the most alike first
+  std::vector<Term> unused_;  // relatives that met few examples
 };
 
-// The lexicon's alternation, placed in `word` as nearly as it can be as it is in the family's
-// lemma.
-bool transfer(const Lexicon& lexicon, Id family, Id rule, View word, Text& out);
-
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

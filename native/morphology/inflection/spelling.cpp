@@ -1,6 +1,6 @@
 #include "morphology/inflection/spelling.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
 namespace {
 
@@ -29,8 +29,8 @@ Spelling::Spelling(const Lexicon& lexicon, const Vowels& vowels) : vowels_(vowel
 void Spelling::learn(View word, std::uint64_t tier) {
   for (std::size_t i = 0; i < word.size(); ++i)
     for_each_history(word.substr(0, i), tier, kHistory, [&](std::uint64_t history) {
-      const bool novel = !counts_[event(history, word[i])].tokens++;
-      Count& count = counts_[history];
+      const bool novel = !counts_.insert(event(history, word[i])).tokens++;
+      Count& count = counts_.insert(history);
       ++count.tokens, count.types += novel;
       return true;
     });
@@ -41,12 +41,11 @@ float Spelling::interpolate(View text, char32_t next, std::uint64_t tier,
                             std::size_t longest) const {
   float chance = 0.02f;
   for_each_history(text, tier, longest, [&](std::uint64_t history) {
-    const auto seen = counts_.find(history);
-    if (seen == counts_.end()) return false;
-    const auto found = counts_.find(event(history, next));
-    const float tokens = found == counts_.end() ? 0 : found->second.tokens;
-    chance =
-        (tokens + 2 * seen->second.types * chance) / (seen->second.tokens + 2 * seen->second.types);
+    const Count* const seen = counts_.find(history);
+    if (!seen) return false;
+    const Count* const found = counts_.find(event(history, next));
+    const float tokens = found ? found->tokens : 0;
+    chance = (tokens + 2 * seen->types * chance) / (seen->tokens + 2 * seen->types);
     return true;
   });
   return chance;
@@ -62,4 +61,4 @@ float Spelling::harmony(View text, char32_t next) const {
   return interpolate(tier, next, kVowels, 2) / interpolate(tier, next, kVowels, 0);
 }
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

@@ -1,11 +1,10 @@
 // What words of the language look like: which symbol follows which, and which vowel.
 #pragma once
 
-#include <unordered_map>
-
+#include "morphology/inflection/table.hpp"
 #include "morphology/lexicon/vowels.hpp"
 
-namespace proportio::morphology {
+namespace proportio::morphology::inflection {
 
 class Spelling {
  public:
@@ -28,7 +27,7 @@ class Spelling {
   float interpolate(View text, char32_t next, std::uint64_t tier, std::size_t longest) const;
 
   const Vowels& vowels_;
-  std::unordered_map<std::uint64_t, Count> counts_;
+  Table<Count> counts_;
 };
 
-}  // namespace proportio::morphology
+}  // namespace proportio::morphology::inflection

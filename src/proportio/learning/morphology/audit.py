@@ -15,13 +15,8 @@ from proportio.learning.evidence import Evidence
 from proportio.learning.index import Row
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.inflection import Inflector, Request
-from proportio.learning.morphology.reasons import Reasons
 from proportio.learning.morphology.store import Store
-
-RARE = 3
-"""The most families that may share a rare alternation in one cell."""
-
-FOLDS = 4
+from proportio.learning.policy.inflection import AUDIT
 
 
 class Finding(NamedTuple):
@@ -33,12 +28,12 @@ class Finding(NamedTuple):
 
 def audit(store: Store, rows: Callable[[], Iterable[Row]], threads: int) -> list[Finding]:
     """Most suspect first. `store` holds the `rows`."""
-    rare = store.rare_rows(RARE)
+    rare = store.rare_rows(AUDIT.rare)
     pairs = list(dict.fromkeys((lemma, form) for lemma, form, _ in rare))
     oddities = Counter(lemma for lemma, _ in pairs)
-    fold_of = {pair: number % FOLDS for number, pair in enumerate(pairs)}
+    fold_of = {pair: number % AUDIT.folds for number, pair in enumerate(pairs)}
     findings: list[Finding] = []
-    for fold in range(FOLDS):
+    for fold in range(AUDIT.folds):
         held = [(x, y, cell) for x, y, cell in rare if fold_of[x, y] == fold]
         if held:
             left_out = set(held)
@@ -61,10 +56,10 @@ def _check(
         if suggestion == form or not rest.families_with(cell):
             continue
         score = max(confidence - dict(ranked).get(form, 0), 0)
-        score /= _keystrokes(form, suggestion) * oddities[lemma] ** 0.25
+        score /= _keystrokes(form, suggestion) * oddities[lemma] ** AUDIT.oddity
         if suggestion in rest.forms(lemma, cell):
-            score /= 2  # a variant beside the expected form is often meant
-        evidence = Evidence(Reasons, rest, lemma, suggestion, cell)
+            score *= AUDIT.variant
+        evidence = Evidence(inflector.evidence, Request(lemma, cell), suggestion)
         yield Finding((lemma, form, cell), suggestion, round(score, 4), evidence)
 
 

@@ -1,24 +1,17 @@
-"""From a lemma and a cell to its form. native/morphology/inflection/ holds the routes."""
+"""From a lemma and a cell to its form. native/morphology/inflection/ holds the search."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from proportio._core import inflection
-from proportio.learning.evidence import Evidence, Reason, Witness
-from proportio.learning.index import Result
+from proportio._core.ranker import Ranker
+from proportio.algebra.lattices import Sets
+from proportio.learning.evidence import Reason, Witness, cite
 from proportio.learning.morphology.cells import Cell
-from proportio.learning.morphology.precedent import follow_precedent
-from proportio.learning.morphology.reasons import Reasons
 from proportio.learning.morphology.store import Store
-from proportio.learning.orthography import recase
-from proportio.learning.policy.inflection import BAR
-from proportio.learning.policy.selection import Selection
+from proportio.learning.policy.inflection import CITED, RIVAL, SEARCH
 from proportio.learning.ranker import load_ranker
-
-RANKERS = "inflection-votes", "inflection-steps", "inflection-forms"
-
-DOUBT = 0.1
-"""What is left of a guess's score when the cell has a known form."""
 
 
 class Request(NamedTuple):
@@ -28,110 +21,98 @@ class Request(NamedTuple):
     """Forms of the lemma that the user knows, beside those in the lexicon."""
 
 
+class Rankers(NamedTuple):
+    """They weigh the votes of whole examples, single steps, and the forms that those two give."""
+
+    votes: Ranker
+    steps: Ranker
+    forms: Ranker
+
+
+@cache
+def shipped_rankers() -> Rankers:
+    named = zip(Rankers._fields, inflection.signal_names(SEARCH), strict=True)
+    return Rankers(*(load_ranker(f"inflection-{name}", tuple(signals)) for name, signals in named))
+
+
 class Inflector:
     def __init__(self, store: Store) -> None:
         self._store = store
-        self.core = inflection.Inflector(store.lexicon)
+        self.core = inflection.Inflector(store.lexicon, SEARCH)
 
-    def inflect(self, requests: Sequence[Request], selection: Selection) -> list[list[Result]]:
-        plain = [self._without_capitals(request) for request in requests]
-        known = [self._known(request) for request in plain]
-        # Guesses also order the forms of a cell that has several.
-        unsettled = [i for i, forms in enumerate(known) if len(forms) != 1 or selection.top]
-        guesses = dict(zip(unsettled, self.guess([plain[i] for i in unsettled]), strict=True))
-        return [
-            self._answers(plain[i], requests[i].lemma, known[i], guesses.get(i, {}), selection)
-            for i in range(len(requests))
-        ]
-
-    def guess(self, requests: Sequence[Request], *, rivals: bool = True) -> list[dict[str, float]]:
+    def guess(
+        self, requests: Sequence[Request], *, rivals: bool = True, rankers: Rankers | None = None
+    ) -> list[dict[str, float]]:
         """The candidates for each request and their scores, best first, whatever is known.
 
-        Without `rivals`, the search may stop as soon as the winner is clear.
+        Without `rivals`, the hopeless ones are left out. Requests for one lemma that follow each
+        other share their work.
         """
-        queries = list(map(self.encode, requests))
-        votes, steps, forms = map(load_ranker, RANKERS)
-        join = self._store.marks.join
-        found = (
-            {join(form): score for form, score in ranked}
-            for ranked in self.core.inflect(queries, votes, steps, forms)
-        )
-        return [
-            guesses
-            if relatives
-            else follow_precedent(self._store, join(lemma), request.cell, guesses)
-            for request, (lemma, _, _, relatives), guesses in zip(
-                requests, queries, found, strict=True
-            )
-        ]
+        queries, rankers = list(map(self.encode, requests)), rankers or shipped_rankers()
+        found = self.core.inflect(queries, 0 if rivals else RIVAL, *rankers)
+        return list(map(self._joined, found)) if self._store.marks else found
 
-    def evidence(self, request: Request, form: str) -> Iterable[Reason]:
-        """The support of one of the candidates, strongest first."""
-        return Reasons(self._store, request.lemma, form, request.cell, given=request.given)
+    def evidence(self, request: Request, form: str) -> list[Reason]:
+        """The support of one of the candidates, strongest first: the same search, run again."""
+        query, rankers = self.encode(request), shipped_rankers()
+        (candidates,) = self.core.inflect([query], 0, *rankers)
+        split = next((each for each in candidates if self._store.marks.join(each) == form), form)
+        votes, borrowings = self.core.support(query, split, *rankers)
+        cited: dict[tuple[str, str], list[Reason]] = {}
+        for vote in votes:
+            _, _, (x, _, _), (y, _, _), _ = vote
+            if len(cited) < CITED and (reasons := list(self._explain(vote, request, form))):
+                cited.setdefault((x, y), reasons)
+        # A vote that rests on guesses alone still leaves the question where the pieces are from.
+        grounded = any(not (x[2] or y[2] or z[2]) for _, _, x, y, z in votes)
+        writing = [borrowing for borrowing in borrowings if borrowing[-1]] or borrowings
+        pieces = [] if grounded and cited else list(map(self._piece, writing))
+        return [*(reason for reasons in cited.values() for reason in reasons), *pieces]
 
     def encode(self, request: Request) -> "inflection.Query":
         lemma, cell, given = request
         cells, split = self._store.cells, self._store.marks.split
-        lemma = split(lemma)
-        relatives = {(split(form), cells.numbers[c]) for form, c in given if c in cells.numbers}
-        relatives.update(self._store.lexicon.family(lemma))
-        return lemma, cells.encode(cell), cells.numbers.get(cell), sorted(relatives)
+        number = cells.numbers.get(cell)
+        relatives = [(split(form), cells.numbers[c]) for form, c in given if c in cells.numbers]
+        return split(lemma), cells.encode(cell) if number is None else number, relatives
 
-    def _known(self, request: Request) -> list[str]:
-        given = [form for form, cell in request.given if cell == request.cell]
-        return sorted(set(given)) or self._store.forms(request.lemma, request.cell)
+    def _joined(self, scores: dict[str, float]) -> dict[str, float]:
+        joined: dict[str, float] = {}
+        for form, score in scores.items():
+            joined.setdefault(self._store.marks.join(form), score)
+        return joined
 
-    def _without_capitals(self, request: Request) -> Request:
-        """Go and GO inflect as go does, unless the lexicon has its own use for their capitals."""
-        lemma, cell, given = request
-        others = [
-            other
-            for other in self._store.orthography.cases(self._store.orthography.plain(lemma))
-            if other != lemma
-        ]
-        if not others or given or self._store.family(lemma):
-            return request
-        for other in others:
-            if any(own.head == cell.head for _, own in self._store.family(other)):
-                return Request(other, cell)
-        rhymes = self._store.nearest(lemma, cell, 1)
-        if (
-            lemma.isupper()
-            and len(lemma) > 1
-            and not any(model.endswith(lemma[-1]) for model, _ in rhymes)
-        ):
-            return Request(others[0], cell)
-        return request
+    def _explain(self, vote: "inflection.Vote", request: Request, form: str) -> Iterator[Reason]:
+        route, model, *terms = vote
+        x, y, z = (self._term(*term) for term in terms)
+        answer = _Term(form, self._store.cells.spell(request.cell), guessed=False)
+        guessed = [term.word for term in (x, y, z) if term.guessed]
+        citation = cite(
+            (x.word, y.word, z.word, form),
+            [term.cell.text if term.cell else None for term in (x, y, z, answer)],
+            [word for word in guessed if word not in (request.lemma, form)],
+        )
+        if route == "cells" and (tags := Sets().explain(x.cell, y.cell, z.cell, answer.cell)):
+            yield tags
+        if citation:
+            yield citation
+        elif y.cell and not y.guessed:
+            # Doubled letters and loose marks make an analogy, but no proportion between words.
+            yield Witness((self._store.marks.join(model), y.word, y.cell.text))
 
-    def _answers(
-        self,
-        request: Request,
-        written: str,
-        known: list[str],
-        guesses: dict[str, float],
-        selection: Selection,
-    ) -> list[Result]:
-        ranked = [(form, 1.0) for form in sorted(known, key=lambda form: -guesses.get(form, 0))]
-        if selection.top:
-            doubt = DOUBT if known else 1
-            ranked += [(f, round(p * doubt, 4)) for f, p in guesses.items() if f not in known]
-        elif not known:
-            ranked = [
-                (f, p) for i, (f, p) in enumerate(guesses.items()) if not i or p >= BAR.likely
-            ]
-        return [
-            (
-                (written, recase(form, request.lemma, written), request.cell),
-                score,
-                form in known,
-                Evidence(self._reasons, request, form, form in known),
-            )
-            for form, score in ranked[: selection.top]
-            if score >= selection.min_score
-        ]
+    def _term(self, word: str, cell: int | None, guessed: bool) -> "_Term":
+        own = None if cell is None else self._store.cells[cell]
+        return _Term(self._store.marks.join(word), own, guessed)
 
-    def _reasons(self, request: Request, form: str, known: bool) -> Iterator[Reason]:
-        lemma, cell, given = request
-        if known:
-            return iter([Witness((lemma, form, self._store.cells.spell(cell).text))])
-        return iter(Reasons(self._store, lemma, form, cell, given=given))
+    def _piece(self, borrowing: "inflection.Borrowing") -> Witness:
+        lemma, form, cell, dropped, written = borrowing
+        join = self._store.marks.join
+        piece = (join(dropped), join(written), "") if dropped or written else None
+        return Witness((join(lemma), join(form), self._store.cells[cell].text), piece)
+
+
+class _Term(NamedTuple):
+    word: str
+    cell: Cell | None
+    """None for a lemma."""
+    guessed: bool

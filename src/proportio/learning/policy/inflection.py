@@ -7,6 +7,77 @@ from proportio.learning.policy.selection import Bar
 BAR = Bar(likely=0.4)
 """The score from which a second form is given too."""
 
+RIVAL = 0.02
+"""The least score of a runner-up, for a caller who has not asked for them."""
+
+CITED = 3
+"""How many examples are shown as evidence."""
+
+
+class SearchPolicy(NamedTuple):
+    """How far the search goes. native/morphology/inflection/inflector.hpp tells its stages."""
+
+    sure_of_examples: float = 0.98
+    """The score at which a query leaves after the first stage,"""
+    sure_of_network: float = 0.93
+    """and after the second."""
+    sure_of_candidates: float = 0.8
+    """With plenty of examples, it also leaves if its candidates score this much together."""
+
+    plenty: int = 2500
+    """Nothing is drafted from this many examples on: a cell's families, times the known words."""
+    plenty_if_large: int = 1000
+    """The same, in a lexicon with more rows than drafting learns from."""
+    learned_rows: int = 12_000
+    effort: int = 600_000
+    """The most steps that the network studies, which takes about a second."""
+
+    pool: int = 120
+    """The rhyming families that are looked at,"""
+    pool_if_plenty: int = 24
+    """fewer where there are so many that the closest are very close,"""
+    pool_with_relatives: int = 300
+    """and more when known forms can tell which of them inflect alike."""
+    direct_models: int = 40
+    """Of them, how many vote by the direct route,"""
+    relative_models: int = 20
+    """for each known form,"""
+    guessed_models: int = 8
+    """and for each start of a cascade."""
+    relatives_tried: int = 24
+    relatives_used: int = 6
+    cascades: int = 5
+    cells_tried: int = 30
+    """The closest cells, which the indirect routes go through."""
+    cell_proportions: int = 24
+    nearby_rows: int = 24
+
+    voted_forms: int = 8
+    """The candidates that reach the last ranker from the votes,"""
+    drafted_forms: int = 6
+    """and from each drafter."""
+    sure_to_keep: float = 0.998
+    """When the network is this sure that a letter is kept, the counts are not asked."""
+
+    least_cited: float = 0.15
+    """A vote is evidence if it weighs this share of the heaviest for its form."""
+
+
+SEARCH = SearchPolicy()
+
+
+class AuditPolicy(NamedTuple):
+    rare: int = 3
+    """Only an alternation that at most so many families have in a cell can be a slip."""
+    folds: int = 4
+    oddity: float = 0.25
+    """Suspicion is divided by the number of the lemma's rare forms, to this power."""
+    variant: float = 0.5
+    """What is left of it beside the expected form, since a variant is often meant."""
+
+
+AUDIT = AuditPolicy()
+
 
 class MarkPolicy(NamedTuple):
     """When a tone or an accent is taken apart from its letter."""

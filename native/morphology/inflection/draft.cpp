@@ -1,0 +1,84 @@
+#include "morphology/inflection/draft.hpp"
+
+#include <utility>
+
+namespace proportio::morphology::inflection {
+
+namespace {
+
+constexpr std::size_t kLongestLesson = 80;  // which bounds the time of learning
+
+std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule) {
+  const auto [alternation, sites] = lexicon.alignment(family, rule);
+  const View prefix = alternation.first().from;
+  std::vector<Step> steps;
+  std::size_t done = 0;
+  for (std::size_t e = 0; e < alternation.size; ++e) {
+    const Edit& edit = alternation.edits[e];
+    if (sites[e] < done) damaged();
+    Text to(edit.to);
+    if (std::any_of(to.begin(), to.end(), [](Step step) { return step >= kMove; })) damaged();
+    if (const auto at = to.rfind(prefix); e && prefix.size() > 1 && at != Text::npos)
+      to.replace(at, prefix.size(), 1, kMove);
+    steps.insert(steps.end(), sites[e] - done, kKeep);
+    steps.insert(steps.end(), edit.from.size(), kDrop);
+    steps.insert(steps.end(), to.begin(), to.end());
+    done = sites[e] + edit.from.size();
+  }
+  if (done != lexicon.lemma(family).size()) damaged();
+  steps.push_back(kStop);
+  return steps;
+}
+
+}  // namespace
+
+std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit) {
+  std::vector<Lesson> lessons;
+  sample_rows(lexicon, limit, [&](Id family, const Entry& entry) {
+    std::vector<Step> steps = steps_of(lexicon, family, entry.rule);
+    if (steps.size() <= kLongestLesson) lessons.push_back({family, entry, std::move(steps)});
+  });
+  return lessons;
+}
+
+bool Draft::allows(Step step) const {
+  if (step == kStop) return rest().empty() && !form.empty();
+  if (step == kKeep) return !rest().empty();
+  if (step == kDrop) return !rest().empty() && !inserted;  // an edit drops before it writes
+  if (step == kMove) return moved;
+  return step < kCopySymbol || step - kCopySymbol < lemma.size();
+}
+
+View Draft::written_by(const Step& step) const {
+  if (step < kCopyWord) return {&step, 1};
+  if (step == kKeep) return lemma.substr(at, 1);
+  if (step == kCopyWord) return lemma;
+  if (step == kMove) return lemma.substr(0, moved);
+  if (step == kDrop || step == kStop) return {};
+  return lemma.substr(std::min<std::size_t>(step - kCopySymbol, lemma.size()), 1);
+}
+
+void Draft::take(Step step) {
+  for (const char32_t symbol : written_by(step)) {
+    form.push_back(symbol);
+    if (is_vowel(symbol)) vowel_before = std::exchange(vowel, symbol);
+  }
+  if (step == kKeep) {
+    if (at_start() && at > 1) moved = at;
+    if (last != kKeep) history = context(history, edit, at_start());
+    if (is_vowel(lemma[at])) stem_vowel = lemma[at];
+    edit = affix = blurred_affix = dropped = inserted = 0;
+    ++at, ++kept;
+  } else if (step == kDrop) {
+    edit = context(edit, kDrop, lemma[at]);
+    ++at, ++dropped;
+  } else {
+    edit = context(edit, step);
+    affix = context(affix, step);
+    blurred_affix = context(blurred_affix, is_vowel(step) ? kKeep : step);
+    ++inserted;
+  }
+  last_but_one = std::exchange(last, step);
+}
+
+}  // namespace proportio::morphology::inflection

@@ -1,0 +1,63 @@
+// A form as a series of small steps from its lemma.
+//
+// Baum becomes Bäume by: keep, drop, write ä, keep, keep, write e, stop. Learning steps lets a form
+// borrow its stem change from one word, its vowel harmony from another and each affix from a third.
+#pragma once
+
+#include "morphology/lexicon/vowels.hpp"
+
+namespace proportio::morphology::inflection {
+
+// A symbol to write, which may be a copy, or one of these.
+using Step = char32_t;
+constexpr Step kMove = 0x1FFFFF;  // write what was dropped from the start: anfangen, fange an
+constexpr Step kKeep = kMove + 1, kDrop = kKeep + 1, kStop = kKeep + 2;
+
+// A row of the lexicon, as the steps that make its form.
+struct Lesson {
+  Id family;
+  Entry entry;
+  std::vector<Step> steps;
+};
+
+// About `limit` rows, spread evenly over the lexicon.
+std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit);
+
+// A hash of some facts about a draft. The first part tells one kind of context from another.
+template <class... Parts>
+std::uint64_t context(std::uint64_t hash, Parts... parts) {
+  ((hash = mix(hash, static_cast<std::uint64_t>(parts))), ...);
+  return hash;
+}
+
+// A form under way. An edit is open from the first step that does not keep, until one does.
+struct Draft {
+  Draft(View lemma, const Vowels& vowels) : lemma(lemma), vowels(&vowels) {}
+
+  bool allows(Step step) const;
+  void take(Step step);
+  View written_by(const Step& step) const;
+
+  bool is_vowel(char32_t symbol) const { return (*vowels)(symbol); }
+  bool done() const { return last == kStop; }
+  bool at_start() const { return kept == 0; }
+  View rest() const { return lemma.substr(at); }
+  // Where it stands in the word, and in the open edit.
+  int phase() const { return (inserted ? 2 : dropped > 0) + 3 * at_start() + 6 * rest().empty(); }
+
+  View lemma;
+  const Vowels* vowels;
+  Text form;
+  std::size_t at = 0, kept = 0;           // symbols of the lemma
+  std::size_t moved = 0;                  // of them, those that kMove would write
+  std::size_t dropped = 0, inserted = 0;  // in the open edit
+  Step last = kKeep, last_but_one = kKeep;
+  char32_t vowel = 0, vowel_before = 0;  // the last two of the form
+  char32_t stem_vowel = 0;               // the last that was kept
+
+  // Hashes: of the open edit, what it has written, the same with all vowels alike, the closed
+  // edits.
+  std::uint64_t edit = 0, affix = 0, blurred_affix = 0, history = 0;
+};
+
+}  // namespace proportio::morphology::inflection

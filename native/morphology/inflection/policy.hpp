@@ -1,0 +1,18 @@
+// The thresholds of the search. learning/policy/inflection.py sets and explains each of them.
+#pragma once
+
+#include <cstddef>
+
+namespace proportio::morphology::inflection {
+
+struct Policy {
+  float sure_of_examples, sure_of_network, sure_of_candidates;
+  std::size_t plenty, plenty_if_large, learned_rows, effort;
+  std::size_t pool, pool_if_plenty, pool_with_relatives, direct_models, relative_models,
+      guessed_models;
+  std::size_t relatives_tried, relatives_used, cascades, cells_tried, cell_proportions, nearby_rows;
+  std::size_t voted_forms, drafted_forms;
+  float sure_to_keep, least_cited;
+};
+
+}  // namespace proportio::morphology::inflection
