@@ -6,14 +6,19 @@
 
 namespace proportio::pronunciation {
 
-// A word as graphones, one for each letter: s:ʃ h:∅ i:ɪ p:p.
-using Reading = std::u32string;
+// A graphone is a letter with its chunk of phones. A word has one for each letter: s:ʃ h:∅ i:ɪ p:p.
+using Graphones = std::u32string;
 
 // The graphone that stands before and after every word.
 constexpr char32_t kBoundary = 0;
 
 struct Pair {
   Text source, target;
+};
+
+struct Range {
+  std::uint32_t from, to;
+  std::size_t size() const { return to - from; }
 };
 
 // The first index in [from, to) at which `before` turns false.

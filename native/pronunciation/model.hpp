@@ -1,23 +1,24 @@
-// Everything that is learned from a lexicon for one direction, in one block of bytes.
+// Everything that is learned from a lexicon for one direction.
 #pragma once
 
-#include "pronunciation/chooser.hpp"
-#include "pronunciation/lexicon.hpp"
+#include "pronunciation/dictionary.hpp"
+#include "pronunciation/network/chooser.hpp"
 #include "pronunciation/ngrams.hpp"
 
 namespace proportio::pronunciation {
 
-struct Model {
-  // No source may be empty, and no target may hold symbol 0.
-  static std::string build(const std::vector<Pair>& pairs);
-  explicit Model(FlatReader reader);
+// The part that is only counted, and so is quick to make.
+struct Pieces {
+  // No source may be empty, and no pair may hold symbol 0.
+  static std::string build(const std::vector<Pair>& pairs, Span<std::uint32_t> lengths);
+  explicit Pieces(FlatReader reader);
 
-  Lexicon lexicon;
-  Span<std::uint32_t> suffixes;
-  Span<Kind> kinds;
-  Ngrams joint;         // over graphones
-  Ngrams phonotactics;  // over targets alone
-  Chooser rightward, leftward;
+  Dictionary dictionary;
+  Ngrams joint;  // over graphones
+};
+
+struct Model : Pieces {
+  std::vector<Chooser> rightward, leftward;
 };
 
 }  // namespace proportio::pronunciation

@@ -13,8 +13,9 @@ namespace {
 using Node = Ngrams::Node;
 
 constexpr float kNeverSeen = -20;
-constexpr float kCaution =
-    1.1f;  // a new word resembles the known ones less than they do each other
+
+// Raises the discounts: a new word resembles the known ones less than they do each other.
+constexpr float kCaution = 1.1f;
 
 // The child of `parent` for `symbol`, or 0.
 std::uint32_t child(Span<Node> nodes, std::size_t parent, char32_t symbol) {
@@ -26,11 +27,12 @@ std::uint32_t child(Span<Node> nodes, std::size_t parent, char32_t symbol) {
              : 0;
 }
 
-// Where a node's piece occurs in the suffix array, and how often it counts.
+// The stretch of the sorted positions at which a node's piece occurs, and how often it counts.
 struct Tally {
   std::uint32_t from, to, count;
 };
 
+// What is taken from a piece seen once, twice or more often: equation 26 of Chen & Goodman.
 class Discounts {
  public:
   Discounts(const Tally* from, const Tally* to) {
@@ -51,14 +53,17 @@ class Discounts {
 
 class Builder {
  public:
-  Builder(Span<char32_t> text, Span<std::uint32_t> suffixes)
+  explicit Builder(Span<char32_t> text)
       : text_(text),
-        suffixes_(suffixes),
-        seen_by_(*std::max_element(text.begin(), text.end()) + 1) {}
+        occurrences_(text.size() - 1),
+        seen_by_(*std::max_element(text.begin(), text.end()) + 1) {
+    for (std::uint32_t i = 0; i < occurrences_.size(); ++i) occurrences_[i].position = i;
+  }
 
-  std::vector<Node> build(std::size_t order) {
+  std::string build(std::size_t order) {
     nodes_ = {{kBoundary, 0, 0, 0, 0}};
-    tallies_ = {{0, static_cast<std::uint32_t>(suffixes_.size()), 0}};
+    tallies_ = {{0, static_cast<std::uint32_t>(occurrences_.size()), 0}};
+    places_ = {0};
     std::size_t from = 0;
     for (std::size_t depth = 0; depth < order; ++depth) {
       poll_interrupt();
@@ -72,18 +77,33 @@ class Builder {
     const auto end = static_cast<std::uint32_t>(nodes_.size());
     nodes_.emplace_back();
     for (; from < nodes_.size(); ++from) nodes_[from].children = end;
-    return std::move(nodes_);
+    FlatWriter writer;
+    writer.array(nodes_);
+    writer.array(places_);
+    return writer.finish();
   }
 
  private:
+  struct Occurrence {
+    std::uint32_t position;
+    char32_t next;  // the symbol after the piece
+
+    std::uint64_t key() const { return std::uint64_t{next} << 32 | position; }
+  };
+
+  // Gives a node its children, by sorting the occurrences of its piece by what follows them.
   void branch(std::size_t parent, std::size_t depth, bool last) {
     nodes_[parent].children = static_cast<std::uint32_t>(nodes_.size());
     const Tally all = tallies_[parent];
     if (depth > 1 && nodes_[parent].symbol == kBoundary) return;
+    const auto begin = occurrences_.begin() + all.from, end = occurrences_.begin() + all.to;
+    for (auto each = begin; each != end; ++each) each->next = text_[each->position + depth];
+    std::sort(begin, end, [](Occurrence a, Occurrence b) { return a.key() < b.key(); });
     for (std::uint32_t from = all.from, to = from; from < all.to; from = to) {
-      const char32_t symbol = text_[suffixes_[from] + depth];
-      while (to < all.to && text_[suffixes_[to] + depth] == symbol) ++to;
-      const bool initial = depth > 0 && text_[suffixes_[from]] == kBoundary;
+      const auto [position, symbol] = occurrences_[from];
+      while (to < all.to && occurrences_[to].next == symbol) ++to;
+      const bool initial = depth > 0 && text_[position] == kBoundary;
+      places_.push_back(position);
       tallies_.push_back({from, to, last || initial ? to - from : predecessors(from, to)});
       nodes_.push_back(
           {symbol, 0, depth ? child(nodes_, nodes_[parent].shorter, symbol) : 0, 0, 0});
@@ -94,9 +114,10 @@ class Builder {
   std::uint32_t predecessors(std::size_t from, std::size_t to) {
     std::uint32_t count = 0;
     for (; from < to; ++from) {
-      // The first boundary stands in for the last, which the suffix array leaves out.
-      const std::size_t position = suffixes_[from] ? suffixes_[from] : text_.size() - 1;
-      count += std::exchange(seen_by_[text_[position - 1]], nodes_.size()) != nodes_.size();
+      // The first boundary stands in for the last, which has no occurrence of its own.
+      const std::size_t position = occurrences_[from].position;
+      const char32_t before = text_[position ? position - 1 : text_.size() - 2];
+      if (std::exchange(seen_by_[before], nodes_.size()) != nodes_.size()) ++count;
     }
     return count;
   }
@@ -118,26 +139,27 @@ class Builder {
   }
 
   Span<char32_t> text_;
-  Span<std::uint32_t> suffixes_;
-  std::vector<std::size_t> seen_by_;
+  std::vector<Occurrence> occurrences_;
+  std::vector<std::size_t> seen_by_;  // for each symbol, the last node that it was counted for
+  std::vector<std::uint32_t> places_;
   std::vector<Node> nodes_;
   std::vector<Tally> tallies_;
 };
 
 }  // namespace
 
-std::string Ngrams::build(Span<char32_t> text, Span<std::uint32_t> suffixes, std::size_t order) {
-  FlatWriter writer;
-  writer.array(Builder(text, suffixes).build(order));
-  return writer.finish();
+std::string Ngrams::build(Span<char32_t> text, std::size_t order) {
+  return Builder(text).build(order);
 }
 
 Ngrams::State Ngrams::start() const { return child(nodes_, 0, kBoundary); }
 
 float Ngrams::step(State& state, char32_t symbol) const {
   for (float backoff = 0;;) {
-    if (const State next = child(nodes_, state, symbol))
-      return backoff + nodes_[state = next].score;
+    if (const State next = child(nodes_, state, symbol)) {
+      state = next;
+      return backoff + nodes_[state].score;
+    }
     if (state == 0) return kNeverSeen;
     const Node& node = nodes_[state];
     if (node.shorter >= state) damaged();
@@ -146,11 +168,23 @@ float Ngrams::step(State& state, char32_t symbol) const {
   }
 }
 
-float Ngrams::score(View word) const {
+float Ngrams::score(View word, std::vector<Range>* pieces) const {
   State state = start();
   float total = 0;
-  for (const char32_t symbol : word) total += step(state, symbol);
-  return total + step(state, kBoundary);
+  for (std::size_t i = 0; i <= word.size(); ++i) {
+    total += step(state, i < word.size() ? word[i] : kBoundary);
+    if (pieces) pieces->push_back(piece(state));
+  }
+  return total;
+}
+
+Range Ngrams::piece(State state) const {
+  Range found{places_[state], places_[state]};
+  for (; state != 0; state = nodes_[state].shorter) {
+    if (nodes_[state].shorter >= state) damaged();
+    ++found.to;
+  }
+  return found;
 }
 
 }  // namespace proportio::pronunciation

@@ -11,16 +11,19 @@ class Ngrams {
   // The longest known piece that ends what has been read.
   using State = std::uint32_t;
 
-  static std::string build(Span<char32_t> text, Span<std::uint32_t> suffixes, std::size_t order);
-  explicit Ngrams(FlatReader& reader) : nodes_(reader.array<Node>()) {}
+  // `text` has a boundary before and after each word.
+  static std::string build(Span<char32_t> text, std::size_t order);
+  explicit Ngrams(FlatReader& reader)
+      : nodes_(reader.array<Node>()), places_(reader.array<std::uint32_t>()) {}
 
   State start() const;
 
   // The log-probability of `symbol`, past which `state` then moves.
   float step(State& state, char32_t symbol) const;
 
-  // The log-probability of a whole word.
-  float score(View word) const;
+  // The log-probability of a whole word. For each symbol and the final boundary, `pieces` is told
+  // the stretch of the text that it was scored by.
+  float score(View word, std::vector<Range>* pieces = nullptr) const;
 
   // A trie in breadth-first order. A node's children end where those of the next node begin.
   struct Node {
@@ -31,7 +34,10 @@ class Ngrams {
   };
 
  private:
+  Range piece(State state) const;
+
   Span<Node> nodes_;
+  Span<std::uint32_t> places_;  // for each node, where in the text its piece first stands
 };
 
 }  // namespace proportio::pronunciation

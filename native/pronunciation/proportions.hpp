@@ -6,17 +6,17 @@
 
 #include <vector>
 
-#include "pronunciation/lexicon.hpp"
+#include "pronunciation/dictionary.hpp"
 
 namespace proportio::pronunciation {
 
 struct Analogy {
   std::size_t x, y, z;
-  Text target;      // the solution on the phones
-  Reading reading;  // the same as graphones of z and y; empty if their alignments do not allow it
+  Text target;          // the solution on the phones
+  Graphones graphones;  // the same, cut from z and y; empty if their alignments do not allow it
 };
 
 // Tries up to `reach` neighbours on either side in each order, the most similar first.
-std::vector<Analogy> find_analogies(const Lexicon& lexicon, View source, std::size_t reach);
+std::vector<Analogy> find_analogies(const Dictionary& dictionary, View source, std::size_t reach);
 
 }  // namespace proportio::pronunciation

@@ -1,4 +1,4 @@
-// From candidates to distinct answers with probabilities.
+// From candidates to distinct answers with probabilities, and on request their support.
 #pragma once
 
 #include "pronunciation/search.hpp"
@@ -6,16 +6,33 @@
 
 namespace proportio::pronunciation {
 
-struct Guess {
-  Text target;
-  Reading reading;
-  double probability;
+// The graphones [from, to) of a known word.
+struct Piece {
+  std::size_t word, from, to;
 };
 
-// At most `top` guesses, best first. A larger `top` only adds to the end of the list.
-std::vector<Guess> guess(const Model& model, const Ranker& ranker, View source, std::size_t top);
+// What voted for a guess.
+struct Support {
+  std::vector<Analogy> analogies;
+  std::vector<Piece> pieces;  // of those that the joint n-grams matched, enough to span the word
+};
+
+struct Guess {
+  Text target;
+  double probability;
+  Support support;
+};
+
+struct Guesses {
+  std::vector<Guess> best_first;
+  float plausibility;  // the log-probability of the source itself, as a word of this dictionary
+};
+
+// Support is gathered only when `recording`.
+Guesses guess(const Model& model, const Ranker& ranker, View source, const Effort& effort,
+              bool recording);
 
 // The known words with this source, the most regular first.
-std::vector<std::size_t> look_up(const Model& model, View source);
+std::vector<std::size_t> look_up(const Pieces& model, View source);
 
 }  // namespace proportio::pronunciation

@@ -2,150 +2,130 @@
 
 #include <cmath>
 
-#include "pronunciation/proportions.hpp"
-
 namespace proportio::pronunciation {
 namespace {
 
-constexpr std::size_t kReach = 6;  // neighbours tried for proportions
-
-// The ranker was fitted on no larger lexicon, and should not extrapolate.
-constexpr std::size_t kLarge = 100'000;
-
-// A chooser at work on one word. The letters' share of each choice is summed only once.
-class Pass {
- public:
-  Pass(const Model& model, View source, Heading heading)
-      : chooser_(heading == Heading::kRightward ? model.rightward : model.leftward),
-        context_(model.lexicon, model.kinds, source, heading),
-        heading_(heading) {
-    for (std::size_t i = 0; i < source.size(); ++i) {
-      features_.clear();
-      if (options(i).size() > 1) context_.letters(i, features_);
-      sums_.push_back(chooser_.add({}, features_));
-    }
-  }
-
-  std::size_t size() const { return sums_.size(); }
-  Range options(std::size_t i) const { return context_.options(i); }
-
-  // The log-probability of each option for the letter that follows `chosen`.
-  const std::vector<float>& next(View chosen) {
-    features_.clear();
-    if (options(chosen.size()).size() > 1) context_.history(chosen, features_);
-    chooser_.choose(chooser_.add(sums_[chosen.size()], features_), options(chosen.size()), scores_);
-    return scores_;
-  }
-
-  float score(Reading reading) {
-    if (heading_ == Heading::kLeftward) std::reverse(reading.begin(), reading.end());
-    float total = 0;
-    for (std::size_t i = 0; i < reading.size(); ++i)
-      total += Span<float>(next(View(reading).substr(0, i)))[reading[i] - options(i).from];
-    return total;
-  }
-
- private:
-  const Chooser& chooser_;
-  Context context_;
-  Heading heading_;
-  std::vector<Chooser::Vector> sums_;
-  Features features_;
-  std::vector<float> scores_;
-};
-
+// A path of the beam: its last move, and its totals.
 struct Path {
-  Reading reading;
+  Pass::Move move;
   Ngrams::State state;
-  float rightward, joint;
-
-  float score() const { return rightward + 0.7f * joint; }
+  float rightward, joint, score;
 };
 
-std::vector<Path> search(const Ngrams& joint, Pass& pass, Beam beam) {
-  std::vector<Path> paths{{{}, joint.start(), 0, 0}};
-  for (std::size_t i = 0; i < pass.size(); ++i) {
-    std::vector<Path> longer;
-    float floor = -INFINITY;
-    for (const Path& path : paths) {
-      char32_t option = pass.options(i).from;
-      for (const float score : pass.next(path.reading)) {
-        const char32_t graphone = option++;
-        if (path.score() + score < floor) continue;
-        Path next{{}, path.state, path.rightward + score, path.joint};
-        next.joint += joint.step(next.state, graphone);
-        if (i + 1 == pass.size()) next.joint += joint.step(next.state, kBoundary);
-        if (!std::isfinite(next.score())) damaged();
-        if (next.score() < floor) continue;
-        floor = std::max(floor, next.score() - beam.depth);
-        next.reading = path.reading + graphone;
-        longer.push_back(std::move(next));
-      }
-    }
-    std::stable_sort(longer.begin(), longer.end(),
-                     [](auto& a, auto& b) { return a.score() > b.score(); });
-    while (longer.size() > beam.width || longer.back().score() < floor) longer.pop_back();
-    paths = std::move(longer);
+// The best ways to go one letter further, best first.
+std::vector<Path> extend(const Ngrams& joint, Pass& pass, const std::vector<Path>& paths, bool last,
+                         const Effort& effort) {
+  std::vector<Path> longer;
+  float floor = -INFINITY;
+  for (std::uint32_t place = 0; place < paths.size(); ++place) {
+    const Path& path = paths[place];
+    const Span<float> scores = pass.scores(place);
+    const auto take = [&](std::uint32_t option) {
+      if (path.score + scores[option] < floor) return;
+      const char32_t graphone = pass.options().from + option;
+      Path next{{place, graphone}, path.state, path.rightward + scores[option], path.joint, 0};
+      next.joint += joint.step(next.state, graphone);
+      if (last) next.joint += joint.step(next.state, kBoundary);
+      next.score = next.rightward + effort.joint_weight * next.joint;
+      if (!std::isfinite(next.score)) damaged();
+      floor = std::max(floor, next.score - effort.depth);
+      longer.push_back(next);
+    };
+    // The likeliest goes first, as it raises the floor most.
+    const auto likeliest =
+        static_cast<std::uint32_t>(std::max_element(scores.begin(), scores.end()) - scores.begin());
+    take(likeliest);
+    for (std::uint32_t option = 0; option < scores.size(); ++option)
+      if (option != likeliest) take(option);
   }
-  return paths;
+  std::stable_sort(longer.begin(), longer.end(),
+                   [](const Path& a, const Path& b) { return a.score > b.score; });
+  while (longer.size() > effort.width || longer.back().score < floor) longer.pop_back();
+  return longer;
 }
 
-// Appends each measure of a candidate twice: as it is, and against the best of its rivals.
-void compare(std::vector<Candidate>& candidates,
-             const std::vector<std::array<float, 5>>& measures) {
-  for (std::size_t k = 0; k < measures[0].size(); ++k) {
-    float best = -INFINITY;
-    for (const auto& measure : measures) best = std::max(best, measure[k]);
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-      candidates[i].signals.push_back(std::log1p(std::abs(measures[i][k])));
-      candidates[i].signals.push_back(std::max(measures[i][k] - best, -25.0f));
+// The first rightward chooser leads the search.
+std::vector<Candidate> search(const Model& model, const Context& source, const Effort& effort) {
+  Pass pass(model.rightward[0], source);
+  std::vector<Path> paths{{{}, model.joint.start(), 0, 0, 0}};
+  std::vector<std::vector<Pass::Move>> moves(source.size());
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    paths = extend(model.joint, pass, paths, i + 1 == source.size(), effort);
+    for (const Path& path : paths) moves[i].push_back(path.move);
+    pass.advance(moves[i]);
+  }
+  std::vector<Candidate> found;
+  for (std::size_t end = 0; end < paths.size(); ++end) {
+    Graphones graphones(source.size(), kBoundary);
+    for (std::size_t i = source.size(), path = end; i-- > 0; path = moves[i][path].path)
+      graphones[i] = moves[i][path].graphone;
+    Text target = model.dictionary.spoken(graphones);
+    if (!target.empty())
+      found.push_back({graphones, target, paths[end].rightward, 0, paths[end].joint});
+  }
+  return found;
+}
+
+// Adds one chooser's scores to the candidates from `first` on. Those that start alike share a path.
+void score(const Chooser& chooser, const Context& source, std::vector<Candidate>& candidates,
+           std::size_t first = 0) {
+  if (first == candidates.size()) return;
+  const bool rightward = source.heading() == Heading::kRightward;
+  Pass pass(chooser, source);
+  std::vector<std::vector<std::size_t>> followers(1), next;  // the candidates on each path
+  for (std::size_t i = first; i < candidates.size(); ++i) followers[0].push_back(i);
+  std::vector<Pass::Move> moves;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    for (std::uint32_t path = 0; path < followers.size(); ++path) {
+      const Span<float> scores = pass.scores(path);
+      const std::size_t branches = moves.size();
+      for (const std::size_t follower : followers[path]) {
+        Candidate& candidate = candidates[follower];
+        const char32_t graphone = candidate.graphones[rightward ? i : source.size() - 1 - i];
+        (rightward ? candidate.rightward : candidate.leftward) +=
+            scores[graphone - pass.options().from];
+        std::size_t branch = branches;
+        while (branch < moves.size() && moves[branch].graphone != graphone) ++branch;
+        if (branch == moves.size()) {
+          moves.push_back({path, graphone});
+          next.emplace_back();
+        }
+        next[branch].push_back(follower);
+      }
     }
+    pass.advance(moves);
+    moves.clear();
+    followers.swap(next);
+    next.clear();
   }
 }
 
 }  // namespace
 
-Text legible(const Lexicon& lexicon, View word) {
-  Text source;
-  for (const char32_t letter : word)
-    if (lexicon.options(letter).size()) source += letter;
-  return source;
-}
+Proposals propose(const Model& model, View source, const Effort& effort) {
+  const auto unknown = [&](char32_t letter) { return model.dictionary.number(letter) == 0; };
+  if (source.empty() || std::any_of(source.begin(), source.end(), unknown)) return {};
 
-std::vector<Candidate> propose(const Model& model, View word, Beam beam) {
-  const Lexicon& lexicon = model.lexicon;
-  const Text source = legible(lexicon, word);
-  if (source.empty()) return {};
-
-  Pass rightward(model, source, Heading::kRightward), leftward(model, source, Heading::kLeftward);
-  auto paths = search(model.joint, rightward, beam);
-  const auto analogies = find_analogies(lexicon, source, kReach);
-  for (const Analogy& analogy : analogies) {
-    const Reading& reading = analogy.reading;
-    const auto same = [&](const Path& path) { return path.reading == reading; };
-    if (!reading.empty() && std::none_of(paths.begin(), paths.end(), same))
-      paths.push_back({reading, 0, rightward.score(reading), model.joint.score(reading)});
+  const Context rightward(model.dictionary, source, Heading::kRightward);
+  const Context leftward(model.dictionary, source, Heading::kLeftward);
+  Proposals found{search(model, rightward, effort),
+                  find_analogies(model.dictionary, source, effort.reach)};
+  auto& candidates = found.candidates;
+  const std::size_t searched = candidates.size();
+  for (const Analogy& analogy : found.analogies) {
+    const auto same = [&](const Candidate& each) { return each.target == analogy.target; };
+    if (!analogy.graphones.empty() && std::none_of(candidates.begin(), candidates.end(), same))
+      candidates.push_back(
+          {analogy.graphones, analogy.target, 0, 0, model.joint.score(analogy.graphones)});
   }
-
-  const auto logarithm = [](std::size_t count) { return std::log1p(static_cast<float>(count)); };
-  std::vector<Candidate> candidates;
-  std::vector<std::array<float, 5>> measures;
-  for (const Path& path : paths) {
-    const Text target = lexicon.spoken(path.reading);
-    if (target.empty()) continue;
-    const auto votes =
-        std::count_if(analogies.begin(), analogies.end(),
-                      [&](const Analogy& analogy) { return analogy.target == target; });
-    candidates.push_back({path.reading,
-                          target,
-                          {logarithm(votes), logarithm(analogies.size() - votes),
-                           logarithm(std::min(lexicon.size(), kLarge)), logarithm(source.size()),
-                           word.size() > source.size() ? 1.0f : 0.0f}});
-    measures.push_back({path.rightward, leftward.score(path.reading), path.joint,
-                        model.phonotactics.score(target), static_cast<float>(target.size())});
+  for (std::size_t i = 0; i < model.rightward.size(); ++i)
+    score(model.rightward[i], rightward, candidates, i == 0 ? searched : 0);
+  for (const Chooser& chooser : model.leftward) score(chooser, leftward, candidates);
+  for (Candidate& candidate : candidates) {
+    candidate.rightward /= model.rightward.size();
+    candidate.leftward /= model.leftward.size();
   }
-  if (!candidates.empty()) compare(candidates, measures);
-  return candidates;
+  return found;
 }
 
 }  // namespace proportio::pronunciation

@@ -1,33 +1,32 @@
-// Proposes readings of a new word, and measures each for the ranker.
+// Proposes graphones for a new word: by a beam search, and by proportions.
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "pronunciation/model.hpp"
+#include "pronunciation/proportions.hpp"
 
 namespace proportio::pronunciation {
 
-constexpr std::size_t kSignals = 15;
+// How far a search goes. learning/policy/pronunciation.py gives the values, and their meaning.
+struct Effort {
+  std::size_t width;
+  float depth, joint_weight;
+  std::size_t reach;
+};
 
 struct Candidate {
-  Reading reading;
+  Graphones graphones;
   Text target;
-  std::vector<float> signals;
+  float rightward, leftward, joint;  // log-probabilities; of the choosers, their mean
 };
 
-// How many partial readings the search keeps, and how far below the best, in log-probability.
-struct Beam {
-  std::size_t width;
-  float depth;
+struct Proposals {
+  std::vector<Candidate> candidates;  // several may share a target, and no target is empty
+  std::vector<Analogy> analogies;     // each is a vote for its target
 };
 
-constexpr Beam kUsualBeam{12, 12};
-
-// The word without the letters that the lexicon lacks.
-Text legible(const Lexicon& lexicon, View word);
-
-// Readings of the legible letters. Several may share a target, and no target is empty.
-std::vector<Candidate> propose(const Model& model, View source, Beam beam);
+// There are none unless the dictionary has every letter of the source.
+Proposals propose(const Model& model, View source, const Effort& effort);
 
 }  // namespace proportio::pronunciation

@@ -1,86 +1,105 @@
-"""Refit the pronunciation ranker: python -m scripts.fitting.pronunciation DATA_FOLDER
+"""Fits the pronunciation ranker, and checks it on languages that are left out of the fit.
 
 It learns from the dev words of every language, in both directions and from lexicons of several
-sizes. First it checks itself on languages that are left out of the fit.
+sizes.
 """
 
 import argparse
 import random
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from proportio._core.pronunciation import signal_names
 from proportio.errors import InputError
-from proportio.learning.pronunciation.directions import Direction, Pronouncer, Speller
-from proportio.learning.pronunciation.table import Table
+from proportio.learning.policy.pronunciation import USUAL
+from proportio.learning.pronunciation.direction import Direction, Speller
+from proportio.learning.pronunciation.pronouncer import Pronouncer
+from proportio.learning.pronunciation.rows import CodedRows
 from scripts.fitting import network
 from scripts.fitting.dictionaries import ENGLISH, Entries, languages, read
+from scripts.fitting.saving import save
 
 FOLDS = 3
-SIZES = 8, 40, 200, 1_000, 15_000
-QUERIES = 1_500
+SMALL_SIZES = 8, 40, 200
+QUERIES = 2_500
+QUERIES_OF_SMALL = 120
+
+DATA = (
+    "The dev words of SIGMORPHON 2020 task 1 and of a seeded split of CMUdict, asked of the "
+    f"whole training sets and of samples of {', '.join(map(str, SMALL_SIZES))} entries."
+)
 
 
 class Query(NamedTuple):
     language: str
     headline: bool  # from spelling to phones, with the whole lexicon
-    signals: list[list[float]]
+    signals: network.Array
     right: list[bool]
 
 
 def queries(data: Path, language: str) -> Iterator[Query]:
     train, dev = read(data, language, "train"), read(data, language, "dev")[:QUERIES]
     sample = random.Random(language).sample
-    for size in [*(n for n in SIZES if n < len(train)), len(train)]:
-        whole = size == len(train)
-        table = Table.build((word, phones.split()) for word, phones in sample(train, size))
-        asked = dev if whole else sample(dev, max(150, size // 20))
-        yield from ask(Pronouncer(table), asked, language, whole)
-        if size < 1_000 or (whole and language != ENGLISH):
-            yield from ask(Speller(table), asked[:200], language, False)
+    yield from ask(Pronouncer(coded(train), {}), dev, language, headline=True)
+    for size in SMALL_SIZES:
+        rows = coded(sample(train, size))
+        for kind in Pronouncer, Speller:
+            yield from ask(kind(rows, {}), sample(dev, QUERIES_OF_SMALL), language, headline=False)
+
+
+def coded(entries: Entries) -> CodedRows:
+    return CodedRows.build((word, phones.split()) for word, phones in entries)
 
 
 def ask(direction: Direction, entries: Entries, language: str, headline: bool) -> Iterator[Query]:
     rows = {(word, tuple(phones.split())) for word, phones in entries}
-    column = int(isinstance(direction, Speller))
+    column = 1 if isinstance(direction, Speller) else 0
     for given in sorted({row[column] for row in rows}):
         try:
-            candidates = direction.transducer.candidates(direction.source(given))
+            targets, signals = direction.transducer.candidates(direction.source(given), USUAL)
         except InputError:  # a phone that this small lexicon lacks
             continue
-        if candidates:
-            right = [direction.row(given, target) in rows for target, _ in candidates]
-            yield Query(language, headline, [signals for _, signals in candidates], right)
+        if targets:
+            right = [direction.row(given, target) in rows for target in targets]
+            matrix = np.array(signals, np.float32).reshape(len(targets), -1)
+            yield Query(language, headline, matrix, right)
 
 
 def fit(examples: list[Query]) -> network.Layers:
-    signals = np.array([row for query in examples for row in query.signals], np.float32)
+    signals = np.concatenate([query.signals for query in examples])
     labels = np.array([right for query in examples for right in query.right], np.float32)
     sizes = np.array([len(query.right) for query in examples])
-    return network.fit(signals, sizes, network.exclusive(labels), widths=(32, 16, 1), epochs=8)
+    return network.fit(signals, sizes, network.exclusive(labels), widths=(32, 16, 1), rate=1e-2)
 
 
 def error_rate(layers: network.Layers, examples: list[Query]) -> float:
-    scores = (network.predict(layers, np.array(q.signals, np.float32)) for q in examples)
-    wrong = sum(not q.right[s.argmax()] for q, s in zip(examples, scores, strict=True))
+    wrong = sum(not q.right[network.predict(layers, q.signals).argmax()] for q in examples)
     return 100 * wrong / len(examples)
 
 
-def refit(args: argparse.Namespace) -> None:
-    data = args.data
-    names = [*languages(data), ENGLISH]
-    examples = [query for name in names for query in queries(data, name)]
-    shipped = fit(examples)
-    network.save(shipped, "pronunciation")
+def check(examples: list[Query], names: list[str]) -> dict[str, float]:
+    """Each language's word error rate, by a ranker that has not seen it."""
     rates = {}
     for fold in range(FOLDS):
         left_out = names[fold::FOLDS]
         layers = fit([query for query in examples if query.language not in left_out])
         for name in left_out:
             own = [query for query in examples if query.language == name and query.headline]
-            rates[name] = error_rate(shipped, own), error_rate(layers, own)
-    english = rates.pop(ENGLISH)
-    print("dev word error rate, seen and left out")
-    print("mean", np.mean(list(rates.values()), axis=0).round(2), ENGLISH, np.round(english, 2))
+            rates[name] = error_rate(layers, own)
+    return rates
+
+
+def refit(args: argparse.Namespace) -> None:
+    names = [name for name in (*languages(args.data), ENGLISH) if name not in args.without]
+    examples: list[Query] = []
+    for number, name in enumerate(names, 1):
+        print(f"  {name} ({number} of {len(names)})", file=sys.stderr)
+        examples += queries(args.data, name)
+    save("pronunciation", fit(examples), signal_names(), DATA, args)
+    rates = check(examples, names)
+    shown = ", ".join(f"{name} {rates[name]:.1f}" for name in names)
+    print(f"  dev word error rate when left out: {shown}", file=sys.stderr)

@@ -1,22 +1,39 @@
 from collections.abc import Iterable
 
 from proportio._core.ranker import Ranker
+from proportio.learning.policy.pronunciation import Effort, Training
 
-def build(sources: Iterable[str], targets: Iterable[str], /) -> bytes: ...
+_Bytes = bytes | memoryview
+_Pairs = Iterable[tuple[str, str]]
+_Support = tuple[list[tuple[int, int, int]], list[tuple[int, str, str]]]
+
+def align(pairs: _Pairs, /) -> bytes: ...
+def count_pieces(pairs: _Pairs, alignment: _Bytes, /) -> bytes: ...
+def train_choosers(
+    pieces: _Bytes, names: Iterable[str], training: Training, leftward: bool, /
+) -> bytes:
+    """`names` spells each target symbol, by its code point."""
+
+def signal_names() -> list[str]: ...
 
 class Transducer:
-    """From sources to targets. Known words go by their place in the arguments of `build`."""
+    """From sources to targets. Known words go by their place among the pairs."""
 
-    def __init__(self, data: bytes | memoryview, /) -> None: ...
-    def knows(self, symbols: str, /) -> bool: ...
-    def look_up(self, source: str, /) -> list[int]: ...
+    def __init__(self, pieces: _Bytes, rightward: _Bytes, leftward: _Bytes, /) -> None: ...
+    def alphabet(self) -> str: ...
+    def vowels(self) -> str:
+        """The letters that behave as vowels do."""
+    def look_up(self, source: str, /) -> list[int]:
+        """The most regular first."""
     def guess(
-        self, sources: list[str], ranker: Ranker, top: int, /
-    ) -> list[list[tuple[str, float, str]]]:
-        """For each source: target, probability and reading."""
-    def candidates(self, source: str, /) -> list[tuple[str, list[float]]]:
-        """Targets with the signals that the ranker sees."""
-    def analogies(self, source: str, reach: int, /) -> list[tuple[int, int, int, str]]:
-        """Words x, y and z in proportion with the source, and the target that they give."""
-    def cover(self, reading: str, /) -> list[tuple[int, str, str]]:
-        """Words, each with the stretch of its source and of its target that is borrowed."""
+        self, sources: list[str], ranker: Ranker, effort: Effort, /
+    ) -> list[tuple[dict[str, float], float]]:
+        """For each source: the probability of each target, best first, and the log-probability
+        of the source itself.
+        """
+    def support(self, source: str, ranker: Ranker, effort: Effort, /) -> dict[str, _Support]:
+        """The same search, recorded. For each target: the words x, y and z of each proportion that
+        voted for it; and words, each with the stretch of its source and target that was borrowed.
+        """
+    def candidates(self, source: str, effort: Effort, /) -> tuple[list[str], list[float]]:
+        """Targets, and the signals of each in turn."""

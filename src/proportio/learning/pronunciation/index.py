@@ -4,66 +4,66 @@ import threading
 from collections.abc import Iterable, Sequence
 from typing import Self, TypeVar, cast
 
-from proportio.errors import LexiconError
+from proportio.learning.evidence import Evidence
 from proportio.learning.index import Counts, Index, Result, Row, Sections
+from proportio.learning.policy import pronunciation as policy
 from proportio.learning.policy.selection import Selection
-from proportio.learning.pronunciation.directions import Direction, Pronouncer, Speller
-from proportio.learning.pronunciation.table import DAMAGED, Table
+from proportio.learning.pronunciation.direction import Direction, Ranked, Speller
+from proportio.learning.pronunciation.pronouncer import Pronouncer
+from proportio.learning.pronunciation.rows import CodedRows
 
 D = TypeVar("D", bound=Direction)
-
-CONVINCING = 0.35
-"""The score from which a guess stands beside the best one. No more than two can reach it."""
-
-MOST_GUESSES = 1_000
-
-SECTIONS: dict[type[Direction], str] = {Pronouncer: "pronouncer", Speller: "speller"}
 
 
 class PronunciationIndex(Index):
     """Each direction is learned when it is first needed, since most users need only one."""
 
-    version = 1
+    version = 2
     directions = frozenset({(True, False), (False, True)})
 
     @classmethod
     def build(cls, rows: Iterable[Row], counts: Counts | None = None) -> Self:
-        return cls({"table": Table.build(rows).data})
+        return cls(CodedRows.build(rows, counts).sections)
 
     def __init__(self, sections: Sections) -> None:
-        if "table" not in sections:
-            raise LexiconError(DAMAGED)
-        self._table = Table(sections["table"])
+        self._rows = CodedRows(sections)
         self._saved = sections
         self._opened: dict[type[Direction], Direction] = {}
-        self._locks = {kind: threading.Lock() for kind in SECTIONS}
+        self._locks = {kind.name: threading.Lock() for kind in (Pronouncer, Speller)}
 
     def direction(self, kind: type[D]) -> D:
-        with self._locks[kind]:
+        with self._locks[kind.name]:
             if kind not in self._opened:
-                self._opened[kind] = kind(self._table, self._saved.get(SECTIONS[kind]))
+                self._opened[kind] = kind(self._rows, self._saved)
             return cast(D, self._opened[kind])
 
     def sections(self) -> Sections:
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(1) as pool:
-            pool.submit(self.direction, Speller)
-            self.direction(Pronouncer)
-        learned = {name: self.direction(kind).data for kind, name in SECTIONS.items()}
-        return {"table": self._table.data, **learned}
+            speller = pool.submit(self.direction, Speller)
+            learned = self.direction(Pronouncer).sections | speller.result().sections
+        return self._rows.sections | learned
 
     def answer(self, queries: Sequence[Row], selection: Selection) -> list[list[Result]]:
         if not queries:
             return []
         column = 1 if queries[0][0] is None else 0
         direction = self.direction(Speller) if column else self.direction(Pronouncer)
-        top = min(selection.top or 2, MOST_GUESSES)
-        found = direction.answer([query[column] for query in queries], top)
-        return [_select(answers, selection) for answers in found]
+        if selection.top and selection.top > policy.MOST_GUESSES:
+            selection = Selection(policy.MOST_GUESSES, selection.min_score)
+        given = [query[column] for query in queries]
+        return [
+            [
+                (direction.row(each, target), score, known, Evidence(ranked.reasons, target))
+                for target, score, known in _selected(ranked, selection)
+            ]
+            for each, ranked in zip(given, direction.rank(given, selection.top or 1), strict=True)
+        ]
 
 
-def _select(answers: list[Result], selection: Selection) -> list[Result]:
-    if selection.top is None:
-        answers = answers[:1] + [answer for answer in answers[1:] if answer[1] >= CONVINCING]
-    return [answer for answer in answers[: selection.top] if answer[1] >= selection.min_score]
+def _selected(ranked: Ranked, selection: Selection) -> list[tuple[str, float, bool]]:
+    """A dictionary that lists a word lists all that it accepts, so no guess stands beside it."""
+    if ranked.known:
+        return selection.select(list(ranked.targets), {}, policy.BAR)
+    return selection.select([], ranked.targets, policy.BAR)

@@ -1,0 +1,82 @@
+"""How long pronunciation trains and searches, and what it believes before it sees a word."""
+
+from typing import NamedTuple
+
+from proportio.learning.policy.selection import Bar
+
+BAR = Bar(likely=0.35)
+
+MOST_GUESSES = 1_000
+
+
+class Effort(NamedTuple):
+    """How far the native search goes."""
+
+    width: int = 6
+    """Paths that the beam keeps."""
+    depth: float = 7.0
+    """How far a path may fall behind the best, in log-probability."""
+    joint_weight: float = 0.6
+    """What the n-grams count for in the beam, beside the network."""
+    reach: int = 6
+    """Neighbours tried for proportions, on either side in each order."""
+
+
+USUAL = Effort()
+
+
+def thorough(top: int) -> Effort:
+    """For when the usual search finds fewer than `top` guesses."""
+    return Effort(width=2 * top + USUAL.width, depth=60.0)
+
+
+class Training(NamedTuple):
+    """How the networks that read in one heading are fitted to a lexicon."""
+
+    choosers: int
+    """Networks, whose scores are averaged."""
+    passes: int
+    """Times that each goes through the lexicon."""
+    rate: float
+    dropout: float
+    """The share of units that is silenced at random, against learning by heart."""
+    shrinkage: float
+    """The pull of each weight towards 0, to the same end."""
+
+
+def training(letters: int) -> Training:
+    """A lexicon of so many letters gets about as much work as any other, and one pass at least."""
+    passes = max(1, min(round(330_000 / max(letters, 1)), 30))
+    if passes > 2:
+        return Training(choosers=2, passes=passes, rate=0.055, dropout=0.1, shrinkage=0.012)
+    return Training(choosers=1, passes=passes, rate=0.04, dropout=0.0, shrinkage=0.001)
+
+
+JOINED = 0.9
+"""That a word sounds like its parts, one after another."""
+
+JOINS_PLAINLY = 0.6
+"""The share of the known words with a hyphen, or with spaces, that must be as long as their parts
+for new ones to be built so. French, with its liaisons, may fall short.
+"""
+
+COMMON_JOINT = 0.2
+FEWEST_JOINTS = 200
+"""The share and the number of known words with a hyphen or a space that teach how to read it."""
+
+PASSED_OVER = 0.1
+"""What is left of a score when a letter, a digit or a sign of the word could not be read."""
+
+INITIALISM_LENGTHS = {2: 0.25, 3: 0.5, 4: 0.18, 5: 0.05, 6: 0.015, 7: 0.004, 8: 0.001}
+"""The share of initialisms that have each length."""
+
+INITIALISM_ODDS_WITHOUT_VOWELS = 100.0  # and in capitals
+INITIALISM_ODDS_IN_CAPITALS = 2.0
+INITIALISM_ODDS_OTHERWISE = 0.02
+"""That a new word is spelled out, to its being read as a word, before its letters are seen."""
+
+SMALLEST_ALPHABET = 24
+"""A lexicon that shows fewer letters is taken to lack some."""
+
+INITIALISM_LEAST = 0.01
+"""The belief below which a word is not spelled out at all."""
