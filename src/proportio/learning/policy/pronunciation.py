@@ -67,12 +67,12 @@ FEWEST_JOINTS = 200
 PASSED_OVER = 0.1
 """What is left of a score when a letter, a digit or a sign of the word could not be read."""
 
-INITIALISM_LENGTHS = {2: 0.25, 3: 0.5, 4: 0.18, 5: 0.05, 6: 0.015, 7: 0.004, 8: 0.001}
-"""The share of initialisms that have each length."""
+INITIALISM_LENGTHS = {2: 0.3, 3: 0.65, 4: 0.04, 5: 0.007, 6: 0.002, 7: 0.0007, 8: 0.0003}
+"""The share of each length among the words that are spelled out. Longer ones tend to be read."""
 
-INITIALISM_ODDS_WITHOUT_VOWELS = 100.0  # and in capitals
-INITIALISM_ODDS_IN_CAPITALS = 2.0
-INITIALISM_ODDS_OTHERWISE = 0.02
+INITIALISM_ODDS_WITHOUT_VOWELS = 1000.0  # and in capitals
+INITIALISM_ODDS_IN_CAPITALS = 0.3
+INITIALISM_ODDS_OTHERWISE = 0.007
 """That a new word is spelled out, to its being read as a word, before its letters are seen."""
 
 SMALLEST_ALPHABET = 24
