@@ -42,5 +42,17 @@ PHRASE_SMOOTHING = 1.0
 LIKELY_HEAD = 0.5
 """A phrase is analysed through one of its words if that is at least so likely to be its head."""
 
+SHORTEST_PREFIX, SHORTEST_PART = 2, 3
+"""Letters at the start of a compound, and in a part that counts as a word."""
+
+RARE_CHANGE = 0.02
+"""A word is irregular enough to show in its compounds if at most this share changes as it does."""
+
+LIKELY_COMPOUND = 0.7
+"""The least share of such words that must follow their last part, to overrule the ranker."""
+
+SETTLED = 0.97
+"""A guess that is so sure is not checked against the last part of its word."""
+
 LONGEST_ACRONYM = 4
 """A longer word all in capitals is more often shouted than an acronym."""

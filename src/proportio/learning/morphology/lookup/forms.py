@@ -11,11 +11,13 @@ from proportio.learning.evidence import Evidence, Reason, Witness, cite
 from proportio.learning.index import Result
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.inflection import Inflector, Request
+from proportio.learning.morphology.lookup.compounds import Compound, Compounds
 from proportio.learning.morphology.lookup.heads import Head, Heads, Phrase, is_phrase
 from proportio.learning.morphology.lookup.lexemes import Lexeme, Lexemes
 from proportio.learning.morphology.lookup.matching import Matcher, Target
 from proportio.learning.morphology.lookup.variants import usual_first
 from proportio.learning.morphology.store import Store
+from proportio.learning.policy import lookup as policy
 from proportio.learning.policy.inflection import BAR
 from proportio.learning.policy.selection import DOUBT, Selection
 
@@ -53,7 +55,7 @@ class _Plan:
 class Forms:
     def __init__(self, store: Store, matcher: Matcher, lexemes: Lexemes, heads: Heads) -> None:
         self._store, self._matcher, self._lexemes, self._heads = store, matcher, lexemes, heads
-        self._inflector = Inflector(store)
+        self._inflector, self._compounds = Inflector(store), Compounds(store)
 
     def inflect(
         self,
@@ -123,9 +125,25 @@ class Forms:
             taken += share
         return taken
 
+    def _by_last_part(
+        self, plan: _Plan, request: Request, weight: float, found: dict[str, float]
+    ) -> float:
+        """The same for a new word that is written solid."""
+        lemma, cell, _ = request
+        best, score = next(iter(found.items()))
+        if score >= policy.SETTLED or plan.lexeme.forms or is_phrase(lemma):
+            return 0.0
+        compound = self._compounds.of(lemma, cell, best)
+        if compound is None or (written := plan.written(compound.form)) is None:
+            return 0.0
+        evidence = Evidence(_compound_reasons, lemma, cell, compound)
+        plan.add(written, weight * compound.probability, evidence)
+        return compound.probability
+
     def _gather(
         self, plan: _Plan, request: Request, weight: float, found: dict[str, float]
     ) -> None:
+        weight *= 1 - self._by_last_part(plan, request, weight, found)
         spelt = {form: plan.written(form) for form in found}
         if not any(spelt.values()):
             spelt, weight = {form: form for form in found}, weight * DOUBT
@@ -148,6 +166,12 @@ def _select(request: Request, plan: _Plan, selection: Selection) -> list[Result]
         ((request.lemma, form, request.cell), score, known, reasons[form][1])
         for form, score, known in chosen
     ]
+
+
+def _compound_reasons(lemma: str, cell: Cell, compound: Compound) -> Iterator[Reason]:
+    entry = compound.head, compound.head_form
+    tags = None, cell.text, None, cell.text
+    yield cite((*entry, lemma, compound.form), tags) or Witness((*entry, cell.text))
 
 
 def _phrase_reasons(

@@ -14,12 +14,13 @@ def usual_first(store: Store, lemma: str, cell: Cell, counts: Mapping[str, float
     if len(set(counts.values())) == len(counts):
         return sorted(counts, key=lambda form: -counts[form])
     models = store.nearest(lemma, cell, policy.VARIANT_MODELS)
-    changes = Counter(_change(model, form) for model, form in models)
-    uses = {form: changes[_change(lemma, form)] for form in counts}
+    changes = Counter(change(model, form) for model, form in models)
+    uses = {form: changes[change(lemma, form)] for form in counts}
     regular = policy.IRREGULAR * max(uses.values())
     return sorted(counts, key=lambda f: (-counts[f], uses[f] >= regular, -uses[f], f))
 
 
-def _change(lemma: str, form: str) -> tuple[str, str]:
+def change(lemma: str, form: str) -> tuple[str, str]:
+    """What goes from the end of the lemma, and what comes in its place."""
     kept = shared_beginning(lemma, form)
     return lemma[kept:], form[kept:]
