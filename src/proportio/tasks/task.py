@@ -98,8 +98,8 @@ class Task(ABC):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The index travels too, so a worker needs neither the file nor the time to build it.
-        lexicon = self._compile() if self._engine.indexed else Contents(self._entries)
-        return self._unpickle, (b"".join(container.dump(lexicon)), self._method)
+        contents = self._compile() if self._engine.indexed else Contents(self._entries)
+        return self._unpickle, (b"".join(container.dump(contents)), self._method)
 
     @classmethod
     @abstractmethod
@@ -141,28 +141,28 @@ class Task(ABC):
         return cls._of(container.parse(data, "the pickled model"), method)
 
     @classmethod
-    def _of(cls, lexicon: Contents, method: Method) -> Self:
+    def _of(cls, contents: Contents, method: Method) -> Self:
         task = cls.__new__(cls)
-        task._start(lexicon, method)
+        task._start(contents, method)
         return task
 
-    def _start(self, lexicon: Contents, method: Method) -> None:
+    def _start(self, contents: Contents, method: Method) -> None:
         self._method = method
         self._lock = threading.Lock()
-        self._adopt(lexicon)
+        self._adopt(contents)
 
-    def _adopt(self, lexicon: Contents) -> None:
-        """Switch to `lexicon`. Engines never change, so a query that holds the old one is safe."""
-        entries = lexicon.entries
+    def _adopt(self, contents: Contents) -> None:
+        """Switch to `contents`. Engines never change, so a query that holds the old one is safe."""
+        entries = contents.entries
         rows = self._indexed_rows if self._method == "indexed" else self._rows
-        current = lexicon.index_version == self._index_type.version
+        current = contents.index_version == self._index_type.version
         self._engine = Engine(
             lambda: rows(entries),
             self._structures,
             self._family,
             self._method,
             self._index_type,
-            lexicon.sections if current else None,
+            contents.sections if current else None,
             partial(self._counts, entries),
         )
         self._entries = entries

@@ -1,38 +1,29 @@
 """Analysis and inflection from a lexicon of (lemma, form, tags) entries."""
 
-import sys
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, Self, cast
 
 from proportio.algebra.lattices import Sets
 from proportio.algebra.words import Words
-from proportio.errors import InputError
 from proportio.formats.compiled.container import Contents
-from proportio.formats.fields import clean_tags
 from proportio.formats.streams.atomic import FilePath
 from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
-from proportio.learning.evidence import Evidence, Witness
 from proportio.learning.index import Row
 from proportio.learning.morphology.analysis import Found
-from proportio.learning.morphology.cells import UNTAGGED, Cell
+from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.index import MorphologyIndex
-from proportio.learning.morphology.inflection import Request
-from proportio.learning.morphology.lookup.forms import NoForm
-from proportio.learning.morphology.lookup.lexemes import Lexeme
-from proportio.learning.morphology.lookup.tables import table_cells
 from proportio.learning.policy.selection import Selection
+from proportio.tasks.morphology.analysis import analyze, analyze_mixed
 from proportio.tasks.morphology.answers import Analysis, Inflection, Paradigm, Suspect
+from proportio.tasks.morphology.inflection import Paradigms
+from proportio.tasks.morphology.queries import Tags, cell_of, request_of
 from proportio.tasks.task import Entry, Task
 from proportio.tasks.text.lemmatizer import Lemmatizer
 
 if TYPE_CHECKING:
     from proportio.tasks.text.running import Token
-
-Tags = str | Iterable[str]
-"""`"V;PST"` or `["V", "PST"]`, in any order."""
 
 
 class Morphology(Task):
@@ -96,14 +87,14 @@ class Morphology(Task):
     @property
     def cells(self) -> list[str]:
         """The distinct sets of tags, as the lexicon writes them; those of a table in its order."""
-        cells = self._in_order(_index(self._engine).store.cells, key=sorted)
-        return [cell.text for cell in cells]
+        return [cell.text for cell in self._paradigms.cells()]
 
     def analyze(
         self, form: str, *, pos: Tags | None = None, top: int | None = None, min_score: float = 0.0
     ) -> list[Analysis]:
         """The lemmas and tags of `form`; with `pos`, only those that have that tag."""
-        return self._analyze([form], pos, Selection(top, min_score))[0]
+        required = None if pos is None else cell_of(pos)
+        return analyze(self._engine, [form], required, Selection(top, min_score))[0]
 
     def analyze_batch(
         self,
@@ -115,8 +106,10 @@ class Morphology(Task):
         threads: int = 1,
     ) -> Iterator[list[Analysis]]:
         """Analyse forms, or (form, part of speech) pairs."""
-        selection, pos = Selection(top, min_score), self._required(pos)
-        return stream(partial(self._analyze_mixed, pos=pos, selection=selection), forms, threads)
+        selection, required = Selection(top, min_score), self._required(pos)
+        return stream(
+            lambda chunk: analyze_mixed(self._engine, chunk, required, selection), forms, threads
+        )
 
     def lemmatize(self, form: str, *, pos: Tags | None = None) -> str:
         """The likeliest lemma, or the form itself if there is no analysis."""
@@ -143,8 +136,8 @@ class Morphology(Task):
 
         The tags may be in UniMorph, UD, Penn, Leipzig glosses or plain words.
         """
-        request = self._request((lemma, tags))
-        return self._inflect([request], Selection(top, min_score), any_form=True)[0]
+        request = request_of((lemma, tags))
+        return self._paradigms.inflect([request], Selection(top, min_score), any_form=True)[0]
 
     def inflect_batch(
         self,
@@ -156,34 +149,20 @@ class Morphology(Task):
     ) -> Iterator[list[Inflection]]:
         """Inflect (lemma, tags) pairs."""
         selection = Selection(top, min_score)
-        return stream(
-            lambda chunk: self._inflect(list(map(self._request, chunk)), selection, any_form=True),
-            queries,
-            threads,
-        )
+
+        def inflect(chunk: list[Any]) -> list[list[Inflection]]:
+            return self._paradigms.inflect(list(map(request_of, chunk)), selection, any_form=True)
+
+        return stream(inflect, queries, threads)
 
     def paradigm(
         self, lemma: str, pos: Tags | None = None, *, known: Mapping[str, str] | None = None
     ) -> Paradigm:
         """The table of `lemma`, filled from the lexicon and from the forms `known` by tags."""
         lemma = self._query(lemma)
-        given = [(self._query(form), _cell(tags)) for tags, form in (known or {}).items()]
-        required = None if pos is None else _cell(pos)
-        index = _index(self._engine)
-        index.store.cells.require_tags()
-        lexeme = Lexeme(lemma, {}) if given else index.lexemes.named(lemma, required)
-        if cell := lexeme.asked_as:
-            lemma = (lexeme.write and lexeme.write(lexeme.lemma)) or lexeme.lemma
-            required = required or (Cell([cell.head]) if cell.head else None)
-        own = [index.matcher.target(cell).cell for _, cell in given]
-        whole = bool(self._entries.cell_order)
-        cells = table_cells(index, lexeme.lemma, required, own, whole)
-        cells = self._in_order(cells, key=lambda cell: cell.tags)
-        requests = [Request(lemma, cell, given) for cell in cells]
-        found = self._inflect(requests, Selection())
-        return Paradigm._of(
-            lemma, {c: forms for c, forms in zip(cells, found, strict=True) if forms}
-        )
+        given = [(self._query(form), cell_of(tags)) for tags, form in (known or {}).items()]
+        required = None if pos is None else cell_of(pos)
+        return self._paradigms.table(lemma, required, given)
 
     def complete(
         self,
@@ -203,28 +182,7 @@ class Morphology(Task):
 
             fill_rows = partial(self.complete, min_score=min_score, threads=threads)
             return completed(rows, fill_rows)  # type: ignore[no-any-return]
-        table = list(rows)
-        given: dict[str, list[tuple[str, Cell]]] = defaultdict(list)
-
-        def parse(chunk: list[Any]) -> list[list[tuple[str, Request]]]:
-            return [[self._table_row(row)] for row in chunk]
-
-        for parsed in stream(parse, table):
-            for form, (lemma, cell, _) in parsed:
-                if form:
-                    given[lemma].append((self._query(form), cell))
-
-        def fill(chunk: list[Any]) -> list[list[Inflection]]:
-            parsed = list(map(self._table_row, chunk))
-            empty = [
-                Request(x, cell, given.get(x, ())) for form, (x, cell, _) in parsed if not form
-            ]
-            filled = iter(self._inflect(empty, selection))
-            return [
-                [_as_given(form, request)] if form else next(filled) for form, request in parsed
-            ]
-
-        return stream(fill, table, threads)
+        return self._paradigms.complete(list(rows), selection, threads)
 
     def audit(self, *, top: int | None = None, threads: int = 1) -> list[Suspect]:
         """The entries that the rest of the lexicon predicts differently, most suspect first."""
@@ -280,80 +238,12 @@ class Morphology(Task):
         """Checked here, so that a batch fails once and not for each word."""
         if pos is None:
             return None
-        _index(self._engine).store.cells.having(required := _cell(pos))
+        _index(self._engine).store.cells.having(required := cell_of(pos))
         return required
 
-    def _analyze_mixed(
-        self, queries: list[Any], pos: Tags | None, selection: Selection
-    ) -> list[list[Analysis]]:
-        if all(type(query) is str for query in queries):
-            return self._analyze(queries, pos, selection)
-        groups: dict[Tags | None, dict[int, str]] = defaultdict(dict)
-        for i, query in enumerate(queries):
-            form, own = (
-                _fields(query, "form", "pos") if isinstance(query, tuple | list) else (query, None)
-            )
-            groups[pos if own is None else _cell(own)][i] = form
-        found: dict[int, list[Analysis]] = {}
-        for tags, forms in groups.items():
-            found |= zip(forms, self._analyze(forms.values(), tags, selection), strict=True)
-        return [found[i] for i in range(len(queries))]
-
-    def _analyze(
-        self, forms: Iterable[str], pos: Tags | None, selection: Selection
-    ) -> list[list[Analysis]]:
-        words, engine = list(map(self._query, forms)), self._engine
-        required = None if pos is None else _cell(pos)
-        if engine.indexed:
-            lemmas = _index(engine).lemmas
-
-            def analysis(found: Found) -> Analysis:
-                lemma, _, cell, score, known = found
-                evidence = Evidence(lemmas.reasons, found, required)
-                return Analysis(lemma, cell.text, score, known, evidence)
-
-            return [list(map(analysis, each)) for each in lemmas.search(words, selection, required)]
-        spell = _index(engine).store.cells.spell
-        # The part of speech is filtered afterwards, so it needs every hypothesis.
-        every = Selection(sys.maxsize, selection.min_score) if required else selection
-        return [
-            [
-                Analysis(lemma, cell.text, score, known, evidence)
-                for (lemma, _, tags), score, known, evidence in each
-                if lemma and (cell := spell(frozenset(tags))).has(required or frozenset())
-            ][: selection.top]
-            for each in engine.answer([(None, word, None) for word in words], every)
-        ]
-
-    def _inflect(
-        self, requests: Sequence[Request], selection: Selection, any_form: bool = False
-    ) -> list[list[Inflection]]:
-        engine = self._engine
-        if engine.indexed:
-            if any(request.cell.text != UNTAGGED for request in requests[:1]):
-                _index(engine).store.cells.require_tags()
-            found = _index(engine).forms.inflect(
-                requests, selection, defective=self._defective, any_form=any_form
-            )
-        else:
-            found = [
-                [
-                    ((x, form, cell), 1.0, True, _as_given(form, Request(x, cell)).evidence)
-                    for form, own in given
-                    if own == cell
-                ]
-                or engine.answer([(x, None, cell)], selection)[0]
-                for x, cell, given in requests
-            ]
-        return [
-            NoForm() if type(each) is NoForm else [Inflection(r[1], p, k, e) for r, p, k, e in each]
-            for each in found
-        ]
-
-    def _adopt(self, lexicon: Contents) -> None:
-        lacking = lexicon.entries.defective_cells()
-        self._defective = frozenset((lemma, Cell.parse(tags)) for lemma, _, tags in lacking)
-        super()._adopt(lexicon)
+    def _adopt(self, contents: Contents) -> None:
+        super()._adopt(contents)
+        self._paradigms = Paradigms(self._engine, contents.entries)
 
     def _count(
         self, frequencies: FilePath | Mapping[str, float], encoding: str | None, skip_bad_rows: bool
@@ -363,42 +253,6 @@ class Morphology(Task):
         with self._lock:
             self._adopt(Contents(counted(self._entries, frequencies, encoding, skip_bad_rows)))
 
-    def _in_order(self, cells: Iterable[Cell], key: Callable[[Cell], Any]) -> list[Cell]:
-        order = {Cell.parse(tags): place for place, tags in enumerate(self._entries.cell_order)}
-        return sorted(cells, key=lambda cell: (order.get(cell, len(order)), key(cell)))
-
-    def _request(self, query: Any) -> Request:
-        lemma, tags = _fields(query, "lemma", "tags")
-        return Request(self._query(lemma), _cell(tags))
-
-    def _table_row(self, row: Any) -> tuple[str, Request]:
-        """The form as written, or "" if it is blank, and its place in the table."""
-        lemma, form, tags = _fields(row, "lemma", "form", "tags")
-        blank = not form.strip() if isinstance(form, str) else _is_missing(form)
-        if not blank:
-            self._query(form)
-        return "" if blank else form, self._request((lemma, tags))
-
 
 def _index(engine: Engine) -> MorphologyIndex:
     return cast(MorphologyIndex, engine.index)
-
-
-def _is_missing(value: object) -> bool:
-    """None, or what NumPy and pandas put in its place."""
-    return value is None or str(value) in ("nan", "<NA>")
-
-
-def _as_given(form: str, request: Request) -> Inflection:
-    witness = Witness((request.lemma, form, request.cell.text))
-    return Inflection(form, 1.0, True, Evidence(tuple, [witness]))
-
-
-def _fields(query: Any, *names: str) -> Sequence[Any]:
-    if not isinstance(query, tuple | list) or len(query) != len(names):
-        raise InputError(f"expected ({', '.join(names)}), not {query!r:.80}")
-    return query
-
-
-def _cell(tags: Tags) -> Cell:
-    return Cell.parse(clean_tags(tags))
