@@ -42,7 +42,7 @@ def test_no_summary_is_cut_off():
 
 def test_each_command_has_an_example():
     for name, command in get_command(app).commands.items():
-        assert f"Example: proportio {name}" in command.help
+        assert f"proportio {name}" in command.help.partition("Example: ")[2]
     assert run("--version")[1] == f"proportio {pp.__version__}\n"
     assert "_PROPORTIO_COMPLETE" in run(_PROPORTIO_COMPLETE="source_bash")[1]
 

@@ -2,6 +2,7 @@
 
 import json
 
+from proportio.algebra.words import Words
 from proportio.learning.evidence import Evidence
 from proportio.learning.index import Index
 from proportio.learning.policy.selection import Selection
@@ -34,7 +35,7 @@ class LookupIndex(Index):
 
 class Lookup(Task):
     _kind = "morphology"
-    _structures = ()
+    _structures = (Words(), Words(), Words())
     _index_type = LookupIndex
 
     @classmethod
