@@ -25,6 +25,7 @@ LearningPolicy to_learning_policy(nb::handle object) {
 SearchPolicy to_search_policy(nb::handle object) {
   SearchPolicy policy;
   read_field(object, "beams", policy.beams);
+  read_field(object, "tiny_lexicon", policy.tiny_lexicon);
   read_field(object, "settling", policy.settling);
   read_field(object, "settled_beam", policy.settled_beam);
   read_field(object, "candidates", policy.candidates);
@@ -33,7 +34,7 @@ SearchPolicy to_search_policy(nb::handle object) {
   read_field(object, "examples", policy.examples);
   read_field(object, "hopeless", policy.hopeless);
   read_field(object, "invented", policy.invented);
-  read_field(object, "set_off", policy.set_off);
+  read_field(object, "evident", policy.evident);
   read_field(object, "hyphen_gain", policy.hyphen_gain);
   read_field(object, "letter_gain", policy.letter_gain);
   return policy;

@@ -54,7 +54,14 @@ class Alphabet {
   char32_t capital(char32_t letter) const { return find(letter).capital; }
   bool is_capital(char32_t letter) const { return small(letter) != letter; }
   bool is_small(char32_t letter) const { return capital(letter) != letter; }
-  bool is_capitalized(View word) const { return !word.empty() && is_capital(word[0]); }
+  bool has_case(char32_t letter) const { return small(letter) != capital(letter); }
+
+  // By its first letter that has a case, so 3D is.
+  bool is_capitalized(View word) const {
+    for (const char32_t letter : word)
+      if (has_case(letter)) return is_capital(letter);
+    return false;
+  }
 
   // Letter for letter, without case and accents.
   Text folded(View word) const { return mapped(word, &Letter::folded); }

@@ -48,6 +48,12 @@ std::vector<Guess> Decomposer::guess(View word, const Ranker& ranker, std::size_
     ranked.emplace_back(-log_odds, i);
   }
   std::sort(ranked.begin(), ranked.end());
+  if (model_.grammar.entries.size() < policy_.tiny_lexicon) {
+    const auto grounded = std::find_if(ranked.begin(), ranked.end(), [&](const auto& each) {
+      return candidates[each.second]->is_grounded();
+    });
+    if (grounded != ranked.end()) std::swap(ranked.front().second, grounded->second);
+  }
   std::vector<Guess> guesses;
   for (const auto& [against, i] : ranked) {
     const float probability = 1 / (1 + std::exp(against));

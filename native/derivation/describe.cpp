@@ -56,7 +56,6 @@ class Describer {
     out_.plain({"tree", "invented"}, float(c.invented) / c.word.size());
     out_.count({"tree", "steps"}, c.steps);
     out_.flag({"tree", "hyphen"}, c.hyphen);
-    out_.flag({"tree", "unsplit"}, c.unsplit);
     out_.log({"tree", "promise"}, c.promise);
   }
 

@@ -136,9 +136,9 @@ class Grammar {
   Tree tree(Id node, int depth = 1) const;
 
   struct Summary {
-    Id letters;      // a text of all that its words use
-    Id capitalized;  // entries
-    Id compounds;    // likewise
+    Id letters;            // a text of all that its words use
+    Id capitalized;        // entries
+    Id simple, compounds;  // likewise
   };
 
   const Lists<char32_t> texts;

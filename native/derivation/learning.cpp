@@ -270,13 +270,14 @@ class Learner {
 
   Grammar::Summary summarize() {
     std::set<char32_t> letters;
-    Id capitalized = 0, compounds = 0;
+    Id capitalized = 0, simple = 0, compounds = 0;
     for (Id i = 0; i < lexemes_.size(); ++i) {
       letters.insert(word(i).begin(), word(i).end());
       capitalized += alphabet_.is_capitalized(word(i));
+      simple += lexemes_[i].bases.empty();
       compounds += lexemes_[i].bases.size() > 1;
     }
-    return {forest_.add(Text(letters.begin(), letters.end())), capitalized, compounds};
+    return {forest_.add(Text(letters.begin(), letters.end())), capitalized, simple, compounds};
   }
 
   void write_entries(FlatWriter& out) const {

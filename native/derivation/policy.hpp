@@ -13,8 +13,8 @@ struct LearningPolicy {
 
 struct SearchPolicy {
   std::vector<std::size_t> beams;
-  std::size_t settled_beam, candidates, inner_trees, whole_categories, examples;
-  float settling, hopeless, invented, set_off, hyphen_gain, letter_gain;
+  std::size_t tiny_lexicon, settled_beam, candidates, inner_trees, whole_categories, examples;
+  float settling, hopeless, invented, evident, hyphen_gain, letter_gain;
 };
 
 }  // namespace proportio::derivation

@@ -5,8 +5,9 @@
 namespace proportio::derivation {
 namespace {
 
-constexpr Id kShortestInvention = 3;  // a shorter one is tried last
-constexpr float kLastResort = 7;      // in bits
+constexpr Id kShortestInvention = 3;       // a shorter one is tried last
+constexpr float kPresumedCompounds = 200;  // what the categories' sizes weigh, in examples
+constexpr float kLastResort = 7;           // in bits
 
 // Whether the spelling itself shows where a stem begins and ends, as it does for EU in
 // EU-Parlament.
@@ -31,10 +32,12 @@ const std::vector<const Candidate*>& Search::propose(View word) {
   found.resize(std::min(found.size(), policy_.candidates));
 
   // A word that is a constituent of others is offered with the tree that it has there.
+  const bool is_parted = !found.empty() && has_hyphen(query.folded);
+  const std::size_t wholes = is_parted ? 0 : policy_.whole_categories;
   const std::vector<Id> categories = neighbours(query).categories();
   for (std::size_t rank = 0; rank < categories.size(); ++rank) {
     const Candidate* whole = simple(query, categories[rank], false, false);
-    if (rank < policy_.whole_categories || whole->node != kNone) found.push_back(whole);
+    if (rank < wholes || whole->node != kNone) found.push_back(whole);
   }
   return found;
 }
@@ -102,10 +105,14 @@ std::vector<Undoing> Search::promising_undoings(const Subject& word) {
   };
   if (std::any_of(undoings_.begin(), undoings_.end(), settles) && !has_hyphen(word.folded))
     beam = word.depth == 0 ? std::min(beam, policy_.settled_beam) : 0;
+  const auto is_capital = [&](char32_t letter) { return alphabet_.is_capital(letter); };
+  const bool may_have_acronym =
+      has_hyphen(word.folded) ||
+      std::count_if(word.written.begin(), word.written.end(), is_capital) > 1;
   std::vector<Undoing> chosen;
   std::vector<std::pair<float, std::size_t>> open;
   for (std::size_t i = 0; i < undoings_.size(); ++i) {
-    if (undoings_[i].hyphen) keep_acronyms(word, undoings_[i]);
+    if (may_have_acronym && !keep_acronyms(word, undoings_[i])) continue;
     if (undoings_[i].is_known())
       chosen.push_back(undoings_[i]);
     else if (beam)
@@ -117,23 +124,37 @@ std::vector<Undoing> Search::promising_undoings(const Subject& word) {
   return chosen;
 }
 
+// That a step is right. A hyphen leaves no doubt that a compound is one, only of which kind.
+float Search::chance(const Undoing& undoing) const {
+  if (!undoing.hyphen || undoing.arity == 1) return model_.reliability(undoing.rule);
+  const Rule& rule = grammar_.rules[undoing.rule];
+  float presumed = kPresumedCompounds;
+  for (const Rule::Base& base : rule.bases) {
+    presumed *= (grammar_.templates[base.category].count + 1.0f) / (grammar_.summary.simple + 1);
+    if (!grammar_.text(base.cut).empty()) presumed *= base.cut_share;
+  }
+  return (rule.count + presumed) / (grammar_.summary.compounds + kPresumedCompounds);
+}
+
 // In bits: a common and reliable rule that accounts for many letters is worth following.
 float Search::promise(const Subject& word, const Undoing& undoing) const {
-  const Rule& rule = grammar_.rules[undoing.rule];
-  float bits = rough_log((rule.count + 0.5f) * model_.reliability(undoing.rule));
-  if (undoing.hyphen) bits += rough_log(policy_.hyphen_gain);
+  float bits = rough_log(chance(undoing));
+  bits += undoing.hyphen ? policy_.hyphen_gain : rough_log(grammar_.rules[undoing.rule].count);
   for (Id place = 0; place < undoing.arity; ++place) {
     const auto [stem, known] = undoing.bases[place];
     if (!known.empty()) continue;
-    const bool set_off = is_set_off(word.folded, stem);
-    bits -= policy_.letter_gain * (set_off ? 1 : stem.size());
-    if (!set_off && stem.size() < kShortestInvention) bits -= kLastResort;
+    const bool evident = is_set_off(word.folded, stem);
+    bits -= policy_.letter_gain * (evident ? 1 : stem.size());
+    if (!evident && stem.size() < kShortestInvention) bits -= kLastResort;
   }
   return bits;
 }
 
-// US is not the known word us.
-void Search::keep_acronyms(const Subject& word, Undoing& undoing) const {
+// US is not the known word us, nor is UN the prefix un. Says whether the undoing stands.
+bool Search::keep_acronyms(const Subject& word, Undoing& undoing) const {
+  Range prefix{0, undoing.bases[0].stem.from};
+  if (!prefix.empty() && is_hyphen(word.folded[prefix.to - 1])) --prefix.to;
+  if (prefix.size() > 1 && is_acronym(word, prefix)) return false;
   for (Id place = 0; place < undoing.arity; ++place) {
     auto& [stem, known] = undoing.bases[place];
     if (!is_acronym(word, stem)) continue;
@@ -141,17 +162,16 @@ void Search::keep_acronyms(const Subject& word, Undoing& undoing) const {
     while (!known.empty() && grammar_.word(known.from) != acronym) ++known.from;
     while (!known.empty() && grammar_.word(known.to - 1) != acronym) --known.to;
   }
+  return true;
 }
 
-// Its first and last letters are capitals, as in EU, AfD and CO2, and not all of the word's are.
+// Its first and last letters are capitals, as in EU, AfD and 3D, and not all of the word's are.
 bool Search::is_acronym(const Subject& word, Range stem) const {
   const View written = word.written, letters = written.substr(stem.from, stem.size());
-  if (!alphabet_.is_capitalized(letters)) return false;
   const auto is_small = [&](char32_t letter) { return alphabet_.is_small(letter); };
-  const auto has_case = [&](char32_t letter) {
-    return is_small(letter) || alphabet_.is_capital(letter);
-  };
-  return !is_small(*std::find_if(letters.rbegin(), letters.rend(), has_case)) &&
+  const auto has_case = [&](char32_t letter) { return alphabet_.has_case(letter); };
+  return alphabet_.is_capitalized(letters) &&
+         !is_small(*std::find_if(letters.rbegin(), letters.rend(), has_case)) &&
          !has_hyphen(View(word.folded).substr(stem.from, stem.size())) &&
          std::any_of(written.begin(), written.end(), is_small);
 }
@@ -180,8 +200,9 @@ Search::Candidates Search::bases(const Subject& word, const Undoing& undoing, Id
   for (const Candidate* inner : guess.derivations)
     if (inner->category == base.category && found.size() < policy_.inner_trees)
       found.push_back(inner);
-  const bool evident = (set_off || acronym) && cut.empty() && !has_hyphen(guess.folded);
-  if (evident || word.depth == 0) found.push_back(simple(guess, base.category, evident, acronym));
+  const bool evident = (set_off || acronym) && cut.empty();
+  if ((evident || word.depth == 0) && !has_hyphen(guess.folded))
+    found.push_back(simple(guess, base.category, evident, acronym));
   return found;
 }
 
@@ -195,19 +216,18 @@ const Candidate* Search::known(Id entry) {
   return &made;
 }
 
-const Candidate* Search::simple(const Subject& word, Id category, bool set_off, bool acronym) {
+const Candidate* Search::simple(const Subject& word, Id category, bool evident, bool acronym) {
   Candidate& made = candidates_.emplace_back();
   made.word = word.written;
   made.category = category;
   const Print leaf = print_of(word.written);
   made.print = filled_print(grammar_, category, leaf, leaf);
   if (word.depth == 0) made.node = grammar_.nodes_by_print.find(made.print, kNone);
-  made.invented = set_off ? 0 : word.written.size();
-  made.unsplit = has_hyphen(word.folded);
+  made.invented = evident ? 0 : word.written.size();
   made.acronym = acronym;
   made.category_share = neighbours(word).category_share(category);
   made.longest_ending = neighbours(word).longest_ending();
-  made.promise = set_off ? policy_.set_off : policy_.invented;
+  made.promise = evident ? policy_.evident : policy_.invented;
   return &made;
 }
 
@@ -226,14 +246,13 @@ const Candidate* Search::derived(const Subject& word, const Undoing& undoing,
   made.hyphen = undoing.hyphen;
   made.category_share = neighbours(word).category_share(made.category);
   made.longest_ending = neighbours(word).longest_ending();
-  made.promise = model_.reliability(undoing.rule) * (undoing.hyphen ? policy_.hyphen_gain : 1);
+  made.promise = chance(undoing);
   made.steps = 1;
   for (Id place = 0; place < undoing.arity; ++place) {
     const Candidate& base = *made.bases[place];
     made.promise *= base.promise;
     made.steps += base.steps;
     made.invented += base.invented;
-    made.unsplit |= base.unsplit;
   }
   return &made;
 }

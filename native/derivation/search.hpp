@@ -2,6 +2,7 @@
 //
 // It undoes each rule that fits. A base that is not known is searched in turn, if its undoing is
 // among the most promising, and is also offered as a new simple word. So is the word itself.
+// No new simple word has a hyphen, unless nothing else can be offered.
 #pragma once
 
 #include <deque>
@@ -24,11 +25,10 @@ struct Candidate {
   std::array<const Candidate*, 2> bases{};  // the first and the last, which may be the same
   std::array<Range, 2> stems{};
 
-  float promise = 1;     // a rough probability, which prunes the search
-  Id steps = 0;          // that are new
-  Id invented = 0;       // letters in guessed simple words that no hyphen sets off
-  bool hyphen = false;   // at the last step's joint
-  bool unsplit = false;  // whether a guessed simple word in it has a hyphen
+  float promise = 1;    // a rough probability, which prunes the search
+  Id steps = 0;         // that are new
+  Id invented = 0;      // letters in guessed simple words that no hyphen sets off
+  bool hyphen = false;  // at the last step's joint
   bool acronym = false;
 
   // Of a word that is no entry: what those that end alike say of it.
@@ -68,13 +68,14 @@ class Search {
   const Neighbours& neighbours(const Subject& word) const;
   void derive(Subject& word);
   std::vector<Undoing> promising_undoings(const Subject& word);
+  float chance(const Undoing& undoing) const;
   float promise(const Subject& word, const Undoing& undoing) const;
-  void keep_acronyms(const Subject& word, Undoing& undoing) const;
+  bool keep_acronyms(const Subject& word, Undoing& undoing) const;
   bool is_acronym(const Subject& word, Range stem) const;
 
   Candidates bases(const Subject& word, const Undoing& undoing, Id place);
   const Candidate* known(Id entry);
-  const Candidate* simple(const Subject& word, Id category, bool set_off, bool acronym);
+  const Candidate* simple(const Subject& word, Id category, bool evident, bool acronym);
   const Candidate* derived(const Subject& word, const Undoing& undoing, const Candidate& first,
                            const Candidate& last);
 

@@ -11,6 +11,7 @@ import sys
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
@@ -36,13 +37,25 @@ TINY_LEXICONS = 300
 MISSING_BASE, MISSING_INNER_COMPOUND, MISSING_FAMILY = 0.06, 0.5, 0.07
 """How often an asked word lacks more than its own entry."""
 
-HYPHENATED = 0.04
+HYPHENATED = 0.08
 """The share of made-up words with a hyphen. The trees have few, and leave most of those whole."""
+
+RECOMBINED = 0.7
+"""Made-up compounds for each real one. The trees have few with a stem or an inner compound."""
 
 
 class Lesson(NamedTuple):
     kept: list[str]
     asked: Trees
+
+
+class Model(NamedTuple):
+    """A compound to imitate."""
+
+    first: pp.Tree
+    head: pp.Tree
+    cut: str
+    capitalized: bool
 
 
 def is_for_fitting(word: str) -> bool:
@@ -112,6 +125,10 @@ class Teacher:
         for _ in range(hyphenated):
             word, tree = self._hyphenated(kept, asked)
             answers.setdefault(word, [tree])
+        compounds = sum(len(bases(self.trees[word][0])) == 2 for word in asked)
+        for word, tree in islice(self._recombined(kept), int(RECOMBINED * compounds)):
+            if word not in self.trees:
+                answers[word] = [tree]
         return Lesson(kept, answers)
 
     def _by_affix(self) -> dict[pp.Tree | None, list[str]]:
@@ -128,8 +145,43 @@ class Teacher:
         ends_in_a_word = any(word[at:] in self.folded for at in range(3, len(word) - 3))
         return word.isalpha() and not ends_in_a_word
 
+    def _recombined(self, kept: list[str]) -> Iterator[tuple[str, pp.Tree]]:
+        """Compounds like the lexicon's own, of other words: as Lenkrad, so Lesebrille. Every
+        other one has a first part that is cut, and some become the first part of a longer one.
+        """
+        rng = self.rng
+        by_category = defaultdict(list)
+        for word in kept:
+            by_category[self.trees[word][0].label].append(word)
+        models = [model for word in kept if (model := self._model(word))]
+        intact = [model for model in models if not model.cut]
+        cutting = [model for model in models if model.cut]
+        for _ in range(len(kept)) if intact else ():
+            model = rng.choice(rng.choice([intact, cutting]) or intact)
+            firsts = rng.choices(by_category[model.first.label] or kept, k=20)
+            first = next((word for word in firsts if word.endswith(model.cut)), "")
+            if len(first) < len(model.cut) + 3:
+                continue
+            word, tree = first.removesuffix(model.cut), self.trees[first][0]
+            # The head of an inner compound must be a word that can stand first as it is.
+            for head in [rng.choice(intact).first] * (rng.random() < 0.3) + [model.head]:
+                word += self.spelling[head].lower()
+                tree = pp.Tree(head.label, [tree, head])
+            yield word.capitalize() if model.capitalized else word.lower(), tree
+
+    def _model(self, word: str) -> Model | None:
+        """How a compound with no link is made."""
+        tree = self.trees[word][0]
+        if len(tree.children) != 2 or not all(part in self.spelling for part in tree.children):
+            return None
+        first, head = (self.spelling[part].lower() for part in tree.children)
+        stem = word.lower().removesuffix(head)
+        if not first.startswith(stem):
+            return None
+        return Model(*tree.children, first.removeprefix(stem), word[0].isupper())
+
     def _hyphenated(self, kept: list[str], unlisted: list[str]) -> tuple[str, pp.Tree]:
-        """Two or three words, each listed or not, or an acronym. Most compounds are nouns."""
+        """Two or three words, each listed or not, or an acronym, which may lack its hyphen."""
         rng = self.rng
 
         def part(is_head: bool) -> tuple[str, pp.Tree]:
@@ -137,13 +189,15 @@ class Teacher:
                 acronym = "".join(rng.choices(ascii_uppercase, k=rng.randint(1, 4)))
                 return acronym, pp.Tree("N", [acronym])
             drawn = rng.choices(kept if rng.random() < 0.75 else unlisted, k=3)
+            # Most compounds are made of nouns.
             word = next((w for w in drawn if self.trees[w][0].label == "N"), drawn[0])
             return word, rng.choice(self.trees[word])
 
         word, tree = part(is_head=False)
         for _ in range(rng.choice([1, 1, 1, 2])):
             head, head_tree = part(is_head=True)
-            word, tree = f"{word}-{head}", pp.Tree(head_tree.label, [tree, head_tree])
+            joint = "" if len(word) > 1 and word.isupper() and rng.random() < 0.2 else "-"
+            word, tree = word + joint + head, pp.Tree(head_tree.label, [tree, head_tree])
         return word, tree
 
 

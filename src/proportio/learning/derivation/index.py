@@ -29,7 +29,7 @@ def signal_names() -> tuple[str, ...]:
 class DerivationIndex(Index):
     """Rows are (word, tree). To be indexed, a tree may also be given as its brackets."""
 
-    version = 2
+    version = 3
     directions = frozenset({(True, False), (False, True)})
 
     @classmethod

@@ -34,24 +34,28 @@ class Search(NamedTuple):
     whole_categories: int = 3
     """Under how many categories a word is offered whole."""
 
+    tiny_lexicon: int = 100
+    """With fewer entries counts say little, so the best tree of known parts changes places with a
+    better one that invents a word."""
+
     examples: int = 16
     """Of a rule, how many are consulted one by one, for a spelling or as evidence."""
 
     hopeless: float = 1e-3
     """A tree with less than this share of the highest promise is not ranked. Its promise is the
-    product of its rules' reliabilities and of the three factors below."""
+    product of its rules' reliabilities and of the two factors below."""
 
     invented: float = 0.05
     """For a base that is a new simple word."""
 
-    set_off: float = 0.3
+    evident: float = 0.3
     """The same, where a hyphen or capitals show it to be a word: EU in EU-Parlament."""
-
-    hyphen_gain: float = 30.0
-    """For a step that parts the word at a hyphen."""
 
     letter_gain: float = 1.0
     """In choosing the rules of a beam, the bits that each letter accounted for is worth."""
+
+    hyphen_gain: float = 8.0
+    """The same for parting the word at a hyphen."""
 
 
 LEARNING, SEARCH = Learning(), Search()
