@@ -7,13 +7,16 @@ ROWS = {
     "morphology": [
         *((verb, verb + end, tags) for verb in VERBS for end, tags in ENDINGS.items()),
         ("sing", "sang", "V;PST"),
-        ("wolf", "wolves", "N;PL"),
+        ("wolf", "wolves", "N;PL", 12),
+        ("log in", "logged in", "V;PST", 3),
+        *((f"t{vowel}ma", f"t{vowel}\u0300mile", "V;PRF") for vowel in "aeiou"),
     ],
     "derivation": [
         *((verb, f"(V {verb})") for verb in VERBS),
         *((f"{verb}er", f"(N (V {verb}) (N|V. er))") for verb in VERBS[:6]),
         *((f"re{verb}", f"(V (V|.V re) (V {verb}))") for verb in VERBS[3:]),
         ("cookbook", "(N (V cook) (N book))"),
+        ("bookbinder", "(N (N book) (N (V bind) (N|V. er)))"),
     ],
     "pronunciation": [
         (verb + end, " ".join(verb.upper() + end)) for verb in VERBS for end in ENDINGS
@@ -61,7 +64,7 @@ PACKAGE = {
 }
 
 TABLES = [
-    *("".join("\t".join(row) + "\n" for row in rows[-6:]) for rows in ROWS.values()),
+    *("".join("\t".join(row) + "\n" for row in rows[:6]) for rows in ROWS.values()),
     'Title\n\nform,Lemma,tags,pos\ncafés,café,"N;PL",N\n"a ""b""",c,PST,V\n',
     "sep=;\nlemma;form;tags\nдом;дома;N;PL\nсобака;собаками;N;INS;PL\n",
     "lemma,pos,PST,PRS,gloss\ndream,V,dreamed/dreamt,dreams,x\ngo,V,went,-,y\n",

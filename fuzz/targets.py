@@ -45,10 +45,15 @@ QUERIES = {
         lambda model: model.inflect("glorp", "V;PST", top=5) + model.inflect("sing", "V;PL"),
         lambda model: list(model.paradigm("wolf", "V").values()),
         lambda model: model.audit(),
+        lambda model: model.analyze("kùmile", top=5) + model.analyze("outsang"),
+        lambda model: model.inflect("outsing", "V;PST") + model.inflect("kuma", "V;PRF"),
     ],
     "derivation": [
         lambda model: model.decompose("relooker", top=5) + model.decompose("walker"),
+        lambda model: model.decompose("EU-walker", top=5) + model.decompose("RELOOKER"),
+        lambda model: model.decompose("walkerlook", top=5) + model.decompose("zzz"),
         lambda model: model.spell("(N (V cook) (N|V. er))"),
+        lambda model: model.spell("(N (N walk) (N (V cook) (N|V. er)))"),
     ],
     "pronunciation": [
         lambda model: model.pronounce("balloking2", top=5) + model.pronounce("walk"),
