@@ -44,6 +44,9 @@ QUERIES = {
         lambda model: model.analyze("Glorping", top=5) + model.analyze("walked"),
         lambda model: model.inflect("glorp", "V;PST", top=5) + model.inflect("sing", "V;PL"),
         lambda model: list(model.paradigm("wolf", "V").values()),
+        lambda model: list(model.paradigm("ring", "V", known={"V;PST": "rang"}).values()),
+        lambda model: model.analyze("xqzed", pos="V", top=5),
+        lambda model: list(model.lemmatize_batch(["Walks", ("glorped", "VERB"), "zz"])),
         lambda model: model.audit(),
         lambda model: model.analyze("kùmile", top=5) + model.analyze("outsang"),
         lambda model: model.inflect("outsing", "V;PST") + model.inflect("kuma", "V;PRF"),
@@ -57,6 +60,8 @@ QUERIES = {
     ],
     "pronunciation": [
         lambda model: model.pronounce("balloking2", top=5) + model.pronounce("walk"),
+        lambda model: model.pronounce("walk-balloking", top=5) + model.pronounce("WLKs"),
+        lambda model: model.pronounce("WalkTalk") + model.pronounce("wälk"),
         lambda model: model.spell("T A L L s", top=5),
     ],
 }
@@ -91,6 +96,21 @@ def paralex(rng: Random) -> None:
         description = "b" if damaged in ("sounds.csv", "b.package.json") else "a"
         options = Options(kind=rng.choice([None, *FIELDS]), skip_bad_rows=rng.random() < 0.5)
         _export(read_lexicon([Path(folder, f"{description}.package.json")], options).entries)
+
+
+def extension(rng: Random) -> None:
+    """A dictionary that is extended keeps its entries."""
+    with tempfile.TemporaryDirectory() as folder:
+        before, after = Path(folder, "before"), Path(folder, "after")
+        before.write_bytes(_file(rng.choice(seeds.DICTIONARIES), rng))
+        model = pp.Pronunciation.from_file(before)
+        words = ["dug", "wax is", "read", "?"]
+        model.write_dictionary(after, words, like=before, extend=True, top=rng.choice([None, 2]))
+        try:
+            extended = read_lexicon([after], Options(kind="pronunciation")).entries
+        except ProportioError as error:
+            raise AssertionError("the extended dictionary does not read back") from error
+    assert set(model.entries()) <= set(extended)
 
 
 def sheets(rng: Random) -> None:
@@ -181,7 +201,7 @@ TARGETS: dict[str, Callable[[Random], None]] = {
     "tables": partial(lexicons, seeds.TABLES),
     "field-dictionaries": partial(lexicons, seeds.FIELD_DICTIONARIES),
     "dictionaries": partial(lexicons, seeds.DICTIONARIES),
-    **{f.__name__: f for f in (sheets, workbooks, paralex, frequencies)},
+    **{f.__name__: f for f in (extension, sheets, workbooks, paralex, frequencies)},
     **{f.__name__: f for f in (queries, conllu, brackets, compiled)},
     **{kind: partial(index, kind) for kind in FIELDS},
 }
@@ -255,4 +275,4 @@ def _ask(lexicon: container.Contents) -> None:
     for query in QUERIES[kind]:
         with suppress(ProportioError):
             for answer in query(model)[:1]:
-                list(answer.evidence)
+                list(getattr(answer, "evidence", ()))
