@@ -108,3 +108,11 @@ def test_a_dictionary_is_no_morphology(read):
 
 def test_a_line_may_start_with_any_amount_of_space(read):
     assert read("a AH0\n" + " " * 5000 + "be B IY1\n") == [("a", "AH0"), ("be", "B IY1")]
+
+
+def test_tabs_part_the_phones_even_if_many_words_have_one(read):
+    assert read("a\tah\ni\tay\nthis\tdh\tih\ts\n")[-1] == ("this", "dh ih s")
+
+
+def test_phones_after_probabilities_may_be_syllables(read):
+    assert read("中国\t0.9\t0.1\t1.0\t1.0\tzhong1 guo2\n") == [("中国", "zhong1 guo2")]

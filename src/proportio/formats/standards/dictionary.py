@@ -129,6 +129,8 @@ def resembles(sample: Sequence[str], kind: str | None) -> bool:
     letters = sum(category(letter) in ("Ll", "Lu", "Lo") for letter in "".join(phones))
     short = 0 < letters <= _PHONE_LETTERS * len(phones) and 4 * worded < len(found)
     several = 2 * len(phones) > 3 * len(found) or all(map(_ARPABET.fullmatch, phones))
+    if letters and (dialect.numbers > 1 or (dialect.numbers and kind == "pronunciation")):
+        return True  # even if the phones are whole syllables
     return short and (several or dialect.numbers > 0)
 
 
@@ -141,10 +143,9 @@ def recognizes(lines: Sequence[str]) -> bool:
     if dialect.is_ipa:  # a title or quotation marks show that a spreadsheet has saved it
         return all("\t" in row and not row.endswith('"') for row in rows)
     cells = [row.split("\t") for row in rows]
-    tabbed = [row for row in cells if len(row) > 2 and all(map(_is_phone, row[1:]))]
-    ragged = len({len(row) for row in tabbed}) > 1 or all(len(row[1]) == 1 for row in tabbed)
-    if 2 * len(tabbed) > len(rows):
-        return ragged and max(map(len, tabbed)) > 3
+    tabbed = [row for row in cells if len(row) > 1 and all(map(_is_phone, row[1:]))]
+    if 2 * len(tabbed) > len(rows) and max(map(len, tabbed)) > 3:  # tabs part the phones too
+        return len(set(map(len, tabbed))) > 1 or all(len(row[1]) == 1 for row in tabbed)
     return max(map(len, cells)) == 2 and any(_VARIANT.search(line.split("\t")[0]) for line in lines)
 
 
