@@ -51,7 +51,7 @@ class _Explainer:
         ]
         cited = filter(None, (self._citation(example, step) for example in examples))
         distinct = {(citation.x, citation.y): citation for citation in cited}
-        citations = sorted(distinct.values(), key=lambda citation: citation.degree)
+        citations = sorted(distinct.values(), key=lambda each: (len(each.guessed), each.degree))
         yield from citations[: policy.CITED]
 
         listed = [example for example in examples if self._model.is_listed(example[0])]
