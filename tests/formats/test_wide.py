@@ -151,3 +151,15 @@ def test_only_a_long_table_that_is_kept_by_hand_has_notes(read):
     row = "bita\tnibita (rare)\tV;1\n"
     assert read("lemma\tform\ttags\n" + row) == [("bita", "nibita", "V;1")]
     assert read(row) == [("bita", "nibita (rare)", "V;1")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "辞書形,意味,丁寧,過去\n書く,write,書きます,書いた\n読む,read,読みます,読んだ\n見る,see,見ます,見た\n",
+        "기본형,뜻,현재,과거\n가다,go,가요,갔어요\n먹다,eat,먹어요,먹었어요\n보다,see,보아요,보았어요\n",
+        "جذر,معنى,ماضي,مضارع\nكتب,write,كتبت,يكتبون\nدرس,study,درست,يدرسون\nقال,say,قلت,يقولون\n",
+    ],
+)
+def test_short_lemmas_show_their_forms(write, text):
+    assert pp.Morphology.from_file(write(text)).cells == text.partition("\n")[0].split(",")[2:]

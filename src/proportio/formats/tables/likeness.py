@@ -4,6 +4,7 @@ The forms of a row have letters in common, in order, which they lack with the wo
 A gloss, a class or a remark is no closer to its own lemma than to any other.
 """
 
+import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -16,13 +17,11 @@ Column = Sequence[str]
 
 _PAIRS = 24
 _LETTERS = 40
-_IDEOGRAPHS = "\u2e80"
-"""From here on, a character is a syllable or a word."""
-
-_SHARED = 0.5
+_HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
+_SHARED = 0.4
 """The least share of a word's letters that its forms keep, on average."""
 
-_LUCK = 0.15
+_LUCK = 0.25
 """What a single pair must have on top of that."""
 
 _BEYOND_CHANCE = 0.35
@@ -50,9 +49,11 @@ def are_related(words: Column, column: Column, *, expected: bool = False) -> boo
 def kept(word: str, form: str) -> float:
     """The share of the letters of `word` that `form` has, in their order."""
     a, b = _letters(word), _letters(form)
+    han = "".join(_HAN.findall(a))
+    a = han or a  # a Han character is a stem, and the kana after it are its ending
     blocks = SequenceMatcher(None, a, b, autojunk=False).get_matching_blocks()
     shared = sum(block.size for block in blocks)
-    telling = shared > 1 or len(a) == 1 or a[:1] >= _IDEOGRAPHS  # one letter may be chance
+    telling = shared > 1 or len(a) == 1 or han  # one letter may be chance
     return shared / len(a) if telling else 0.0
 
 
@@ -63,7 +64,7 @@ def _is_prose(pairs: Sequence[tuple[str, str]]) -> bool:
         return False
     if 2 * sum(words[-1].endswith((".", "。")) for _, words in longer) > len(longer):
         return True
-    others = [other for word, words in longer for other in words if kept(word, other) < _SHARED]
+    others = [other for word, words in longer for other in words if kept(word, other) < 0.5]
     return len(longer) > 2 and len(set(others)) > max(2, 0.6 * len(others))
 
 

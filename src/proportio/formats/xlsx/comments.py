@@ -124,6 +124,8 @@ def _draw(
         later = (at for at, element in enumerate(sheet) if element.tag in _AFTER_DRAWING.split())
         link = Element("legacyDrawing", {"xmlns:r": RELATIONS, "r:id": id})
         sheet.insert(next(later, len(sheet)), link)
+    if part == archive.first_related(path, "comments"):
+        raise ValueError("its comments and their boxes are one part")
     pieces = []
     for piece in _SHAPE_END.split(archive.read(part).decode("latin-1")):
         start, anchor = _SHAPE.search(piece), _ANCHOR.search(piece)

@@ -25,6 +25,8 @@ Column = dict[int, tuple[str, str]]
 
 _LEAST = 1e-6
 _RHYME = 3
+_SAMPLED = 30
+"""Lexemes by which two cells are compared."""
 
 
 class Belief(NamedTuple):
@@ -51,7 +53,7 @@ class _Doubts:
         rows = {lemma: row for row, lemma in enumerate(lemmas)}
         columns = {tags: at for at, tags in enumerate({belief.tags: None for belief in beliefs})}
         self.gaps: dict[tuple[int, int], int] = {}
-        self._doubt, self._known = np.zeros((2, len(rows), len(columns)))
+        self._doubt = np.zeros((len(rows), len(columns)))
         self._dilemmas = np.zeros(self._doubt.shape, int)
         numbers: dict[object, int] = {}
         forms: list[Column] = [{} for _ in columns]
@@ -60,34 +62,25 @@ class _Doubts:
                 continue
             row, column = cell = rows[lemma], columns[tags]
             forms[column][row] = normalize("NFD", lemma), normalize("NFD", form or lemma)
-            if doubt is None:
-                self._known[cell] = 1
-            elif cell not in self.gaps:
+            if doubt is not None and cell not in self.gaps:
                 self._doubt[cell], self.gaps[cell] = max(doubt, _LEAST), at
                 dilemma = (row, _contrast(form, rival)) if rival else cell
                 self._dilemmas[cell] = numbers.setdefault(dilemma, len(numbers) + 1)
-        self._lexemes = _lexemes_alike(lemmas, forms) * (1 - np.eye(len(rows)))
-        self._cells = _cells_alike(forms, len(rows)) * (1 - np.eye(len(columns)))
+        self._down = policy.DOWN * _lexemes_alike(lemmas, forms) * (1 - np.eye(len(rows)))
+        self._across = policy.ACROSS * _cells_alike(forms, len(rows)) * (1 - np.eye(len(columns)))
 
     def ask_best(self) -> int:
-        doubt, known = self._doubt, self._known
-        down = policy.DOWN * self._lexemes * _bridged(known @ known.T)
-        across = policy.ACROSS * self._cells * _bridged(known.T @ known)
+        doubt, down, across = self._doubt, self._down, self._across
         alike = np.bincount(self._dilemmas.flat, doubt.flat)[self._dilemmas] - doubt
         reach = doubt + down @ doubt + doubt @ across + policy.DILEMMA * alike
-        worth = np.where(doubt > 0, doubt**policy.SURPRISE * reach, -1)
+        worth = np.where(doubt > 0, doubt * reach, -1)
         row, column = map(int, np.unravel_index(worth.argmax(), worth.shape))
         doubt[:, column] *= 1 - down[row]
         doubt[row] *= 1 - across[column]
         doubt[self._dilemmas == self._dilemmas[row, column]] *= 1 - policy.DILEMMA
         np.maximum(doubt, _LEAST**2, where=doubt > 0, out=doubt)
-        doubt[row, column], known[row, column] = 0, 1
+        doubt[row, column] = 0
         return self.gaps.pop((row, column))
-
-
-def _bridged(shared: Matrix) -> Matrix:
-    """A proportion needs two lexemes that are known in one cell, and two cells in one lexeme."""
-    return 1 - policy.UNBRIDGED / (1 + shared)
 
 
 def _contrast(form: str, rival: str) -> tuple[str, ...]:
@@ -116,14 +109,14 @@ def _lexemes_alike(lemmas: Sequence[str], columns: Sequence[Column]) -> Matrix:
         same[block] += own[:, None] == own
         shared[block] += 1
     rhyme = np.array([[min(shared_ending(a, b), _RHYME) for b in lemmas] for a in lemmas]) / _RHYME
-    alike: Matrix = policy.BASE + (1 - policy.BASE) * (same / np.maximum(shared, 1) + rhyme) / 2
+    alike: Matrix = policy.UNLIKE + (1 - policy.UNLIKE) * (same / np.maximum(shared, 1) + rhyme) / 2
     return alike
 
 
 def _cells_alike(columns: Sequence[Column], lexemes: int) -> Matrix:
     """From 0 to 1: how far the forms of two cells have the same pairs of letters."""
     total, count = np.zeros((2, len(columns), len(columns)))
-    for row in range(min(lexemes, 30)):
+    for row in range(min(lexemes, _SAMPLED)):
         held = [at for at, column in enumerate(columns) if row in column]
         pairs = [set(pairwise(f"^{columns[at][row][1]}$")) for at in held]
         numbers = {pair: n for n, pair in enumerate(set().union(*pairs))}
@@ -133,5 +126,5 @@ def _cells_alike(columns: Sequence[Column], lexemes: int) -> Matrix:
         sizes = has.sum(axis=1)
         total[np.ix_(held, held)] += 2 * (has @ has.T) / (sizes[:, None] + sizes)
         count[np.ix_(held, held)] += 1
-    alike: Matrix = (total / np.maximum(count, 1)) ** policy.SHARP
+    alike: Matrix = (total / np.maximum(count, 1)) ** 2
     return alike

@@ -19,16 +19,19 @@ ESTABLISHED = 5
 """The members of a class from which a lone deviation in one cell is not held against it."""
 
 LEXEMES_WEIGHED = 300
-DOWN = 0.6
-ACROSS = 0.6
-BASE = 0.2
-SHARP = 2.0
-SURPRISE = 1.0
+"""Questions are chosen among this many lexemes, those with the most doubt."""
+
+DOWN, ACROSS = 0.6, 0.6
+"""The most that an answer settles of the doubt in another cell of its column, and of its row."""
+
+UNLIKE = 0.2
+"""The share of `DOWN` that is left between lexemes that have nothing in common."""
+
+DILEMMA = 0.6
+"""What it settles besides in the cells of its row whose guess and rival differ in the same way."""
 
 APART = 2
 """The lexemes of each part of speech that show their columns to exclude each other."""
-DILEMMA = 0.6
-UNBRIDGED = 0.7
 
 HOMONYM = 0.5
 """The score of a form from another row with the same lemma, which may be another word."""
