@@ -46,12 +46,12 @@ struct HeldIndex {
   // Calls answer(entries) with the known entries of each form, and lists what it returns.
   template <class Answer>
   nb::list look_up(nb::handle forms, Answer answer) const {
-    Surroundings around;
+    std::vector<Twin> twins;
     nb::list answers;
     for (const nb::handle word : forms) {
       const Text form = to_text(word);
-      index.endings.locate(form, around);
-      answers.append(answer(known_entries(index, policy, form, around.twins)));
+      index.endings.twins(form, twins);
+      answers.append(answer(known_entries(index, policy, form, twins)));
     }
     return answers;
   }
@@ -133,9 +133,8 @@ nb::list lemmas(const Search& search, nb::handle words, const std::vector<bool>&
     std::vector<std::vector<std::pair<Text, float>>> found;
     for (const Text& form : forms) {
       poll_interrupt();
-      guesser.poll.locate(form);
       auto& ranked = found.emplace_back();
-      for (const LemmaCandidate* lemma : guesser.rank_lemmas())
+      for (const LemmaCandidate* lemma : guesser.rank_lemmas(form))
         ranked.emplace_back(lemma->text, lemma->probability);
       if (ranked.empty()) ranked.emplace_back(form, 0.f);
     }
@@ -177,8 +176,7 @@ nb::list describe_lemmas(const Search& search, nb::str form, const std::vector<b
     for (const LemmaCandidate& lemma : guesser.proposer.lemmas()) texts.append(to_str(lemma.text));
     stages.append(nb::make_tuple(texts, to_bytes(guesser.lemma_signals())));
   };
-  guesser.poll.locate(to_text(form));
-  guesser.proposer.propose_lemmas();
+  guesser.proposer.propose_lemmas(to_text(form));
   describe();
   if (search.stepper) {
     guesser.proposer.add_drafts(*search.stepper);
@@ -193,9 +191,8 @@ nb::list describe_cells(const Search& search, nb::str form, const std::vector<bo
                         float least) {
   const Allowed allowed(flags);
   Guesser guesser(search.models, search.held.policy, allowed);
-  guesser.poll.locate(to_text(form));
   nb::list found;
-  for (LemmaCandidate* lemma : guesser.rank_lemmas()) {
+  for (LemmaCandidate* lemma : guesser.rank_lemmas(to_text(form))) {
     if (lemma->probability < least && found.size() > 0) break;
     const std::vector<CellGroup>& groups = guesser.proposer.propose_cells(*lemma);
     nb::list cell_groups;

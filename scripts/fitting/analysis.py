@@ -58,9 +58,10 @@ def splits(args: argparse.Namespace, rng: random.Random) -> Iterator[Split]:
             if number % 2:
                 yield _later_words(_untagged(tokens[::-1]))
     for rows in corpora.lexicons(args):
-        large = len(rows) > 200_000
-        for _ in range(1 if large else 2):
-            yield Split(*corpora.hold_out(rows, 7000 if large else 4000, rng))
+        # The more of a lexicon is held out at once, the less it is like the whole.
+        count = max(2500, min(7000, len(rows) // 40))
+        for _ in range(2 if len(rows) < 80_000 else 16_000 // count):
+            yield Split(*corpora.hold_out(rows, count, rng))
         if 80_000 < len(rows) < 600_000:
             yield Split(*corpora.hold_out(_untagged(rows[: len(rows) // 2]), 1500, rng))
     for task, size, count, step in [
@@ -176,14 +177,14 @@ def shared(labels: Array) -> network.Gradient:
 
 def fit_lemmas(trials: Sequence[Trial]) -> network.Layers:
     signals, sizes, labels = lemma_examples(trials)
-    return network.fit(signals, sizes, shared(labels), widths=(64, 32, 1), epochs=6, batch=128)
+    return network.fit(signals, sizes, shared(labels), widths=(64, 32, 1), epochs=8, batch=128)
 
 
 def fit_cells(trials: Sequence[Trial], lemma_layers: network.Layers) -> network.Layers:
     ranker = Ranker([layer.tolist() for layer in lemma_layers])
     signals, sizes, labels = cell_examples(trials, ranker)
     gradient = network.independent(labels)
-    return network.fit(signals, sizes, gradient, widths=(64, 32, 1), epochs=8, batch=128)
+    return network.fit(signals, sizes, gradient, widths=(64, 32, 1), epochs=16, batch=128)
 
 
 def refit(args: argparse.Namespace) -> None:

@@ -14,13 +14,13 @@ def english():
     return pp.Morphology.english()
 
 
-def readings(analyses):
+def pairs_of(analyses):
     return {(analysis.lemma, analysis.tags) for analysis in analyses}
 
 
 def test_a_new_word_gets_its_analyses_and_real_words_as_evidence(english):
     analyses = english.analyze("unfriended")
-    assert {("unfriend", "V;PST"), ("unfriend", "V;V.PTCP;PST")} <= readings(analyses)
+    assert {("unfriend", "V;PST"), ("unfriend", "V;V.PTCP;PST")} <= pairs_of(analyses)
     pairs = {(form, lemma) for lemma, form, _ in english.entries()}
     best = analyses[0]
     assert (best.lemma, best.known) == ("unfriend", False)
@@ -29,6 +29,7 @@ def test_a_new_word_gets_its_analyses_and_real_words_as_evidence(english):
         assert (proportion.x, proportion.y) in pairs
         assert (proportion.z, proportion.t) == ("unfriended", "unfriend")
         assert pp.holds(proportion.x, proportion.y, proportion.z, proportion.t)
+        assert (proportion.tags, proportion.guessed) == ((best.tags, None, best.tags, None), ())
 
 
 @pytest.mark.parametrize(
@@ -44,7 +45,7 @@ def test_a_new_word_gets_its_analyses_and_real_words_as_evidence(english):
 )
 def test_known_words_are_looked_up(english, form, lemma, tags):
     analyses = english.analyze(form)
-    assert (lemma, tags) in readings(analyses)
+    assert (lemma, tags) in pairs_of(analyses)
     assert all(analysis.known and analysis.score == 1 for analysis in analyses)
 
 
@@ -56,9 +57,49 @@ def test_guesses_follow_the_known_answers_and_are_marked(english):
     assert not any(analysis.known for analysis in rest)
 
 
+def test_the_commonest_entry_comes_first(tmp_path):
+    for first, second in ("doe", "do"), ("do", "doe"):
+        path = tmp_path / f"{first}.tsv"
+        path.write_text(f"lemma\tform\ttags\tcount\n{second}\tdoes\tA\t2\n{first}\tdoes\tB\t90\n")
+        assert [a.lemma for a in pp.Morphology.from_file(path).analyze("does")] == [first, second]
+
+
+def test_without_counts_an_irregular_word_comes_first_and_then_a_lemma_itself():
+    first, second, *others = stems(60)
+    rows = lexicon([first, second, *others], SUFFIXING)
+    rows += [("zy", first + "ar", "V;FUT"), *table(second + "ar", SUFFIXING)]
+    model = pp.Morphology(rows)
+    assert [a.lemma for a in model.analyze(first + "ar")] == ["zy", first]
+    assert [a.lemma for a in model.analyze(second + "ar")] == [second + "ar", second]
+
+
+@pytest.mark.parametrize(
+    ("written", "lemma"),
+    [
+        ("liess", "lassen"),
+        ("Masse", "Masse"),
+        ("Maße", "Maß"),
+        ("lie\xadß", "lassen"),
+        ("ﬂog", "fliegen"),
+        ("привел", "привести"),
+        ("все", "весь"),
+        ("всё", "всё"),
+        ("жену\u0301", "жена"),
+    ],
+)
+def test_other_spellings_find_a_known_word_but_the_exact_one_wins(written, lemma):
+    pairs = "lassen ließ, Maß Maße, Masse Masse, fliegen flog, привести привёл, жена жену"
+    rows = [(*pair.split(), "X") for pair in f"{pairs}, весь все, всё всё".split(", ")]
+    assert [(a.lemma, a.known) for a in pp.Morphology(rows).analyze(written)] == [(lemma, True)]
+
+
 @pytest.mark.parametrize(
     ("form", "lemma"),
     [
+        ("GPUs", "GPU"),
+        ("QZIs", "QZI"),
+        ("MP7s", "MP7"),
+        ("QZS", "QZS"),
         ("Walked", "walk"),
         ("WALKED", "walk"),
         ("Unfriended", "unfriend"),
@@ -76,8 +117,8 @@ def test_capitals_and_hyphens(english, form, lemma):
 
 def test_case_counts_where_the_lexicon_uses_it():
     german = pp.Morphology([("essen", "essen", "V;NFIN"), ("Essen", "Essen", "N;SG")])
-    assert readings(german.analyze("Essen")) == {("Essen", "N;SG")}
-    assert readings(german.analyze("essen")) == {("essen", "V;NFIN")}
+    assert pairs_of(german.analyze("Essen")) == {("Essen", "N;SG")}
+    assert pairs_of(german.analyze("essen")) == {("essen", "V;NFIN")}
 
 
 @pytest.mark.parametrize(
@@ -103,7 +144,7 @@ def test_scripts_with_their_own_case_rules(lemma, form, written):
 
 def test_a_part_of_speech_narrows_the_analyses(english):
     assert {a.tags[0] for a in english.analyze("glorping", pos="N", top=20)} == {"N"}
-    assert readings(english.analyze("saw", pos="N")) == {("saw", "N;SG")}
+    assert pairs_of(english.analyze("saw", pos="N")) == {("saw", "N;SG")}
     mixed = english.analyze_batch([("leaves", "N"), ("leaves", "V"), "went"])
     assert [{a.lemma for a in each} for each in mixed][1:] == [{"leave"}, {"go"}]
     with pytest.raises(pp.InputError, match=r"no entry is tagged 'XYZ'.* N, "):
@@ -143,7 +184,7 @@ def test_each_kind_of_morphology_is_undone(process):
 def test_an_ambiguous_form_gets_all_of_its_analyses():
     *known, new = stems(60)
     model = pp.Morphology(lexicon(known, SUFFIXING))
-    assert readings(model.analyze(new + "ux")) == {(new, "V;PST"), (new, "V;PTCP")}
+    assert pairs_of(model.analyze(new + "ux")) == {(new, "V;PST"), (new, "V;PTCP")}
 
 
 def test_an_irregular_form_is_found_through_its_relatives():
@@ -152,6 +193,7 @@ def test_an_irregular_form_is_found_through_its_relatives():
     best = pp.Morphology(rows).analyze("xyngt")[0]
     assert (best.lemma, best.tags) == ("gehen", "V;SG")
     assert (best.evidence[0].z, best.evidence[0].t) == ("xyngten", "xyngt")
+    assert best.evidence[0].tags == ("V;PL", "V;SG", "V;PL", "V;SG")
 
 
 def test_one_new_example_in_a_large_lexicon_is_followed_by_its_rhymes():
@@ -172,7 +214,7 @@ def test_every_entry_is_found_again():
     rows = {(rng.choice(lemmas), word(), rng.choice("XYZ")) for _ in range(1500)}
     model = pp.Morphology(rows)
     for lemma, form, tags in rows:
-        assert readings(model.analyze(form)) == {(x, c) for x, y, c in rows if y == form}
+        assert pairs_of(model.analyze(form)) == {(x, c) for x, y, c in rows if y == form}
         forms = {y for x, y, c in rows if (x, c) == (lemma, tags)}
         assert len(forms) > 1 or {i.form for i in model.inflect(lemma, tags)} == forms
 

@@ -9,7 +9,7 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
     fill_up(best);
     return best;
   }
-  guesser_.rank_lemmas();
+  guesser_.rank_lemmas(written);
   const float trust = add_guesses(best);
   if (spellings.size() == 1) return best;
 
@@ -29,7 +29,7 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
       fill_up(other);
     } else {
       if (odds * (1 + policy_.known_lemma_odds) <= best_odds) continue;
-      const auto& lemmas = guesser_.rank_lemmas();
+      const auto& lemmas = guesser_.rank_lemmas(spellings[n]);
       const bool familiar =
           std::any_of(lemmas.begin(), lemmas.end(), std::mem_fn(&LemmaCandidate::is_known));
       if (odds <= best_odds && !familiar) continue;
@@ -45,36 +45,29 @@ Analyses Analyzer::analyze(const std::vector<Text>& spellings) {
 
 // A new word keeps its capital if others of its kind have one: names do, English verbs do not.
 bool Analyzer::keeps_capital(const Analyses& recased) const {
-  constexpr std::size_t kSample = 300;
-  if (recased.best_first.empty()) return true;
-  const Span<Id> families = index_.lexicon.families_with(recased.best_first[0].cell);
-  float capitalized = 0, seen = 0;
-  for (std::size_t i = 0; i < families.size(); i += 1 + families.size() / kSample, ++seen)
-    capitalized += is_capitalized(index_.lexicon.lemma(families[i]));
-  return capitalized > policy_.recased_odds * seen;
+  return recased.best_first.empty() ||
+         index_.capitalized[recased.best_first[0].cell] > policy_.recased_odds;
 }
 
 Analyses Analyzer::look_up(View form, bool any_case) {
-  guesser_.poll.locate(form);
-  const std::vector<Neighbour>& twins = guesser_.poll.ending.twins;
   Analyses found{Text(form), {}};
   const auto take = [&](View spelling) {
-    for (const KnownEntry& entry : known_entries(index_, policy_, spelling, twins))
+    index_.endings.twins(spelling, twins_);
+    for (const KnownEntry& entry : known_entries(index_, policy_, spelling, twins_))
       if (allowed_(entry.cell) && (!top_ || found.best_first.size() < top_))
         found.best_first.push_back({Text(index_.lexicon.lemma(entry.family)), entry.cell, 1, true});
     if (!found.best_first.empty()) found.form = spelling;
   };
   take(form);
-  for (const Neighbour& twin : twins)
-    if (any_case && found.best_first.empty())
-      take(index_.lexicon.form(twin.family, twin.class_form.rule));
+  if (!any_case) return found;
+  for (const Twin& twin : std::vector(twins_))
+    if (found.best_first.empty()) take(index_.lexicon.form(twin.family, twin.rule));
   return found;
 }
 
 void Analyzer::fill_up(Analyses& known) {
   if (known.best_first.size() >= top_) return;
-  guesser_.poll.locate(known.form);
-  guesser_.rank_lemmas();
+  guesser_.rank_lemmas(known.form);
   add_guesses(known);
 }
 

@@ -46,6 +46,7 @@ class Analyzer {
   const Allowed& allowed_;
   std::size_t top_;
   Guesser guesser_;
+  std::vector<Twin> twins_;
 };
 
 }  // namespace proportio::morphology::analysis

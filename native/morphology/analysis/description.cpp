@@ -68,38 +68,34 @@ void describe_shares(const Poll& poll, const Votes& votes, const Votes& whole, S
 
 // The share that each cousin gives the votes, shrunk towards their `chance` by the direct route.
 void describe_cousins(const Poll& poll, Id family, const Votes& votes, float chance, Signals& out) {
-  float most = chance, least = chance, lifts = 0, closest_lift = 0, pooled = 0, cases = 0;
+  float most = chance, least = chance, lifts = 0, pooled = 0, cases = 0;
   for (std::size_t c = 0; c < poll.cousins.size(); ++c) {
     const Cousin& cousin = poll.cousins[c];
     if (cousin.family == family) continue;
     const float share = (votes.cousins[c] + 2 * chance) / (cousin.total + 2);
     const float lift = rough_log(share + 0.01f) - rough_log(chance + 0.01f);
     most = std::max(most, share), least = std::min(least, share), lifts += lift;
-    if (!cases) closest_lift = lift;
     pooled += votes.cousins[c], cases += cousin.total;
   }
   out.plain({"cousins", "most"}, most);
   out.probability({"cousins", "least"}, least);
   out.plain({"cousins", "lift"}, lifts / 4);
-  out.plain({"cousins", "closest_lift"}, closest_lift / 4);
   out.plain({"cousins", "share"}, pooled / (cases + 1));
   out.count({"cousins", "cases"}, cases);
 }
 
 // What some supports say of a known family. Those whose cells are all empty fit it best.
 struct Backing {
-  float alike = 0, relatives = 0, linked = 0, emptiest = 0;
-  float fitting_chance = 0, fitting_linked = 0, widest_fit = 0;
+  float alike = 0, relatives = 0, emptiest = 0;
+  float fitting_chance = 0, fitting_linked = 0;
 
-  void add(const Support& support, const Exponents& exponents) {
+  void add(const Support& support) {
     alike += support.alike;
     relatives = std::max(relatives, support.relatives);
-    linked += support.linked();
     emptiest = std::max(emptiest, support.empty);
     if (support.empty < 1) return;
     fitting_chance += support.chance;
     fitting_linked += support.linked();
-    widest_fit = std::max<float>(widest_fit, exponents.cells(support.cell_set).size());
   }
 };
 
@@ -123,12 +119,10 @@ void describe_family(const Index& index, const LemmaCandidate& lemma, Backing ba
   out.plain({"family", "surest_gap"}, lemma.gap);
   out.plain({"family", "emptiest"}, backing.emptiest);
   out.plain({"family", "fitting_chance"}, backing.fitting_chance);
-  out.plain({"family", "gaps_filled"}, std::min(1.f, backing.widest_fit / (gaps + 0.1f)));
   out.count({"alike", "families"}, alike);
   out.count({"alike", "agreeing"}, backing.alike);
   out.plain({"alike", "share"}, std::min(2.f, backing.alike / (alike + 0.5f)));
   out.count({"relatives", "forms"}, backing.relatives);
-  out.count({"relatives", "families"}, backing.linked);
   out.count({"relatives", "fitting_families"}, backing.fitting_linked);
 }
 
@@ -191,7 +185,7 @@ void describe_lemma(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   describe_cousins(poll, lemma.family, lemma.votes, lemma.chance, out);
 
   Backing backing;
-  for (const Support& support : supports) backing.add(support, index.exponents);
+  for (const Support& support : supports) backing.add(support);
   describe_family(index, lemma, backing, out);
   const bool counted = lemma.is_known() && index.profile.count > 0;
   const float count = counted ? index.lexicon.count(lemma.family) / index.profile.count : 0;
@@ -215,14 +209,13 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   const Index& index = poll.index;
   Votes votes;
   Backing backing;
-  float chance = 0, borrowed = 0, distance = 0, best_alike = 0, best_linked = 0, families = 0;
+  float chance = 0, borrowed = 0, distance = 0, best_linked = 0, families = 0;
   for (std::size_t n = 0; n < supports.size(); ++n) {
     const Support& support = supports[n];
-    best_alike = std::max(best_alike, support.alike);
     best_linked = std::max(best_linked, support.empty < 1 ? 0 : support.linked());
     if (!(group.supports >> n & 1)) continue;
     votes.add(support.votes, 1);
-    backing.add(support, index.exponents);
+    backing.add(support);
     chance += support.chance;
     if (!borrowed) distance = support.distance;  // the closest comes first
     borrowed += support.borrowed;
@@ -240,6 +233,10 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   out.plain({"lemma", "rival"}, rival);
   out.flag({"edits", "unseen"}, !lemma.match);
   out.flag({"edits", "none"}, lemma.text == poll.form);
+  const float shared = common_prefix(lemma.text, poll.form), beginning = poll.beginning.longest;
+  out.plain({"ending", "past_lemma"},
+            std::clamp(poll.ending.longest - 1.f - (poll.form.size() - shared), -4.f, 8.f) / 4);
+  out.plain({"beginning", "past_lemma"}, std::clamp(beginning - 1 - shared, -6.f, 3.f) / 3);
   out.probability({"direct", "chance"}, chance);
   out.probability({"direct", "share"}, std::min(1.f, ratio(chance, lemma.chance)));
   describe_shares(poll, votes, lemma.votes, out);
@@ -247,7 +244,6 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   out.flag({"beginning", "covers_lemma"}, lemma.text.size() < poll.beginning.longest);
   describe_cousins(poll, lemma.family, votes, chance, out);
   describe_family(index, lemma, backing, out);
-  out.plain({"alike", "share_of_best"}, std::min(2.f, backing.alike / (best_alike + 0.5f)));
   out.plain({"relatives", "share_of_best"},
             std::min(2.f, backing.fitting_linked / (best_linked + 0.5f)));
   out.flag({"cells", "filled"}, !group.empty);

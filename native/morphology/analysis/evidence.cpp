@@ -59,8 +59,7 @@ void add_taught_steps(const Poll& poll, View lemma, Evidence& out) {
 
 Evidence evidence_for(Guesser& guesser, View form, View text, Id cell, std::size_t most) {
   const Poll& poll = guesser.poll;
-  guesser.poll.locate(form);
-  const auto& lemmas = guesser.rank_lemmas();
+  const auto& lemmas = guesser.rank_lemmas(form);
   const auto found = std::find_if(lemmas.begin(), lemmas.end(),
                                   [&](const LemmaCandidate* lemma) { return lemma->text == text; });
   if (found == lemmas.end()) return {};

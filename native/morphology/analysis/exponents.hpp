@@ -35,6 +35,10 @@ class Exponents {
   Id first_cell(Id exponent) const { return cells(exponents_[exponent].cell_set)[0]; }
   Span<ClassForm> forms(Id inflection_class) const { return forms_[inflection_class]; }
 
+  // The forms of all classes are also numbered in one run.
+  Id first_form(Id inflection_class) const { return forms_.starts[inflection_class]; }
+  const ClassForm& form(Id number) const { return forms_.items[number]; }
+
   // An alternation's exponents are numbered from first(alternation) to first(alternation + 1).
   Id first(Id alternation) const { return first_[alternation]; }
 

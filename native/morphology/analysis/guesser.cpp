@@ -54,8 +54,8 @@ void Guesser::score_lemmas() {
   });
 }
 
-const std::vector<LemmaCandidate*>& Guesser::rank_lemmas() {
-  proposer.propose_lemmas();
+const std::vector<LemmaCandidate*>& Guesser::rank_lemmas(View form) {
+  proposer.propose_lemmas(form);
   score_lemmas();
   const bool settled = !ranked_.empty() && ranked_[0]->probability >= policy_.settled;
   if (models_.stepper && !settled) {

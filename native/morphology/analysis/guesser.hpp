@@ -30,8 +30,8 @@ class Guesser {
       : poll(models.index, allowed), proposer(poll, policy), models_(models), policy_(policy) {}
   Guesser(const Guesser&) = delete;
 
-  // Those of the form that the poll has located, best first.
-  const std::vector<LemmaCandidate*>& rank_lemmas();
+  // Best first.
+  const std::vector<LemmaCandidate*>& rank_lemmas(View form);
 
   // Then the analyses, best first: of the lemmas that contend, or of `every` one.
   const std::vector<Guess>& rank_cells(bool every);

@@ -5,6 +5,7 @@
 #include "morphology/analysis/links.hpp"
 #include "morphology/analysis/matcher.hpp"
 #include "morphology/analysis/order.hpp"
+#include "morphology/analysis/sieve.hpp"
 
 namespace proportio::morphology::analysis {
 
@@ -12,47 +13,11 @@ namespace proportio::morphology::analysis {
 struct Profile {
   float lemma_length = 0;
   float count = 0;  // the median, of the families that have one
-
-  static Profile of(const Lexicon& lexicon) {
-    std::size_t symbols = 0;
-    std::vector<float> counts;
-    for (Id family = 0; family < lexicon.families(); ++family) {
-      symbols += lexicon.lemma(family).size();
-      if (const float count = lexicon.count(family); count > 0) counts.push_back(count);
-    }
-    std::sort(counts.begin(), counts.end());
-    return {symbols / (lexicon.families() + 1e-6f), counts.empty() ? 0 : counts[counts.size() / 2]};
-  }
 };
 
 struct Index {
-  static std::string build(const Lexicon& lexicon) {
-    const std::string exponents_bytes = Exponents::build(lexicon);
-    const Exponents exponents(exponents_bytes);
-    FlatWriter writer;
-    writer.block(exponents_bytes);
-    writer.block(Order::build(lexicon, exponents, Side::kEnding));
-    const std::string beginnings_bytes = Order::build(lexicon, exponents, Side::kBeginning);
-    const Order beginnings(beginnings_bytes, lexicon, exponents, Side::kBeginning);
-    writer.block(beginnings_bytes);
-    writer.block(Matcher::build(lexicon, exponents));
-    writer.block(Gaps::build(lexicon, exponents));
-    writer.block(Links::between_relatives(lexicon, exponents));
-    writer.block(Links::between_cousins(lexicon, exponents, beginnings));
-    writer.array(std::vector{Profile::of(lexicon)});
-    return writer.finish();
-  }
-
-  Index(FlatReader reader, const Lexicon& lexicon)
-      : lexicon(lexicon),
-        exponents(reader.block()),
-        endings(reader.block(), lexicon, exponents, Side::kEnding),
-        beginnings(reader.block(), lexicon, exponents, Side::kBeginning),
-        matcher(reader.block(), lexicon),
-        gaps(reader.block()),
-        relatives(reader.block()),
-        cousins(reader.block()),
-        profile(reader.array<Profile>()[0]) {}
+  static std::string build(const Lexicon& lexicon);
+  Index(FlatReader reader, const Lexicon& lexicon);
   Index(const Index&) = delete;
 
   const Lexicon& lexicon;
@@ -62,6 +27,8 @@ struct Index {
   Gaps gaps;
   Links relatives, cousins;
   Profile profile;
+  LemmaSieve lemmas;
+  Span<float> capitalized;  // for each cell, the share of its lemmas
 };
 
 }  // namespace proportio::morphology::analysis

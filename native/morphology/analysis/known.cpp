@@ -5,18 +5,18 @@
 namespace proportio::morphology::analysis {
 
 std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
-                                      const std::vector<Neighbour>& twins) {
+                                      const std::vector<Twin>& twins) {
   const Lexicon& lexicon = index.lexicon;
   std::vector<KnownEntry> found;
-  thread_local Text spelt;
-  for (const Neighbour& twin : twins) {
-    lexicon.form(twin.family, twin.class_form.rule, spelt);
-    if (spelt != form) continue;
+  for (const Twin& twin : twins) {
+    if (!twin.exact) continue;
     const Span<Entry> entries = lexicon.entries(twin.family);
     for (std::size_t n = 0; n < entries.size(); ++n)
-      if (entries[n].rule == twin.class_form.rule)
+      if (entries[n].rule == twin.rule)
         found.push_back({twin.family, entries[n].cell, lexicon.count(twin.family, n)});
   }
+
+  if (found.size() < 2) return found;
 
   const Id regular = 3 + static_cast<Id>(policy.irregular_share * lexicon.families());
   const auto of_family = [&](Id family) {

@@ -11,12 +11,12 @@ struct KnownEntry {
   float count;
 };
 
-// The entries spelt exactly `form`, among the `twins` that differ from it only in case.
+// The entries of the exact ones among the `twins` of `form`.
 //
 // The commonest comes first. Where counts do not decide, an irregular family does, then a form that
 // is its own lemma, then the cell that more families have.
 std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
-                                      const std::vector<Neighbour>& twins);
+                                      const std::vector<Twin>& twins);
 
 // The family that has all of the entries, or at least `share` of their counts; or kNone.
 Id sole_family(const std::vector<KnownEntry>& entries, float share);

@@ -31,7 +31,7 @@ struct Difference {
   bool shares_something() const { return prefix + suffix > 0; }
 
   std::uint64_t hash(Id cell) const {
-    return hash_of(from, hash_of(to, mix(cell, 2 * (prefix > 0) + (suffix > 0))));
+    return hash_of(from, hash_of(to, mix(mix(0, cell), 2 * (prefix > 0) + (suffix > 0))));
   }
 };
 
@@ -48,7 +48,7 @@ std::string tabulate(std::vector<Vote>& votes) {
            std::tie(b.hash, b.item, a.count, b.inflection_class);
   });
   std::size_t size = 1;
-  while (size < votes.size() / 16) size *= 2;
+  while (size < votes.size() / 8) size *= 2;
   std::vector<std::vector<Links::Link>> buckets(size);
   for (const Vote& vote : votes) {
     auto& bucket = buckets[vote.hash & (size - 1)];
@@ -113,12 +113,14 @@ std::optional<std::pair<ClassForm, ClassForm>> Links::voters(const Lexicon& lexi
   return found;
 }
 
-void closest_cousins(const Surroundings& beginning, const Lexicon& lexicon,
+void closest_cousins(View word, const Surroundings& beginning, const Lexicon& lexicon,
                      std::vector<Neighbour>& out) {
   out.clear();
   for (const Neighbour& near : beginning.neighbours) {
     const auto same = [&](const Neighbour& other) { return other.family == near.family; };
-    if (near.shared > 3 && std::none_of(out.begin(), out.end(), same)) out.push_back(near);
+    const std::size_t letters = near.shared - 1;
+    if (letters >= 3 && 2 * letters >= word.size() && std::none_of(out.begin(), out.end(), same))
+      out.push_back(near);
   }
   const auto distance = [&](const Neighbour& near) {
     const std::ptrdiff_t length = lexicon.lemma(near.family).size(), shared = near.shared;
@@ -139,7 +141,7 @@ std::string Links::between_cousins(const Lexicon& lexicon, const Exponents& expo
     const Neighbour self = beginnings.neighbour(at, 0);
     lexicon.form(self.family, self.class_form.rule, form);
     beginnings.locate(form, around);
-    closest_cousins(around, lexicon, cousins);
+    closest_cousins(form, around, lexicon, cousins);
     for (const Neighbour& cousin : cousins) {
       if (cousin.family == self.family) continue;
       lexicon.form(cousin.family, cousin.class_form.rule, other);

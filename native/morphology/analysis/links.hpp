@@ -40,8 +40,9 @@ class Links {
 
 constexpr std::size_t kCousins = 5;
 
-// The forms that begin most like a word, one from each of a few families.
-void closest_cousins(const Surroundings& beginning, const Lexicon& lexicon,
+// The forms that begin most like a word, for half its length at least: one from each of a few
+// families.
+void closest_cousins(View word, const Surroundings& beginning, const Lexicon& lexicon,
                      std::vector<Neighbour>& out);
 
 }  // namespace proportio::morphology::analysis

@@ -9,13 +9,12 @@ namespace {
 constexpr std::size_t kEnding = 6;
 constexpr char32_t kAny = kCopyWord;
 
-constexpr std::size_t kRare = 10000;   // fewer than one form in this many has a rare alternation
-constexpr std::size_t kSmall = 50000;  // a lexicon of fewer forms can afford to try them all
+// In a lexicon of this many forms, an alternation is minor if at most one form in a hundred has it.
+constexpr std::size_t kLarge = 50'000, kMinor = 100;
+
 constexpr std::uint64_t kAll = ~0ull;
 
 std::uint64_t bit(char32_t symbol) { return 1ull << (symbol * 0x9E3779B1u >> 26); }
-
-std::uint64_t pair_bit(View text, std::size_t at) { return bit(text[at - 1] * 40503 + text[at]); }
 
 std::uint64_t letters_of(View text) {
   std::uint64_t letters = 0;
@@ -35,29 +34,13 @@ std::uint64_t filing(const Alternation& alternation) {
 
 std::size_t capped(std::size_t distance) { return std::min(distance, Matcher::Habit::kFarthest); }
 
-// The stem's last symbol; or its first, if only the beginning of the word changes.
-std::int32_t anchor_of(const Alternation& alternation) {
-  const Edit &first = alternation.first(), &last = alternation.last();
-  const bool prefixing = alternation.size == 2 && last.from.empty() && last.to.empty();
-  return prefixing ? std::int32_t(first.to.size()) : -1 - std::int32_t(last.to.size());
-}
-
-std::uint64_t bit_at(View form, std::int32_t anchor) {
-  const std::size_t at = anchor < 0 ? form.size() + anchor : anchor;
-  return at < form.size() ? bit(form[at]) : kAll;
-}
-
 // How an alternation is used in the lexicon.
 struct Usage {
   std::size_t forms = 0, sampled = 0;
-  std::uint64_t anchored = 0, pairs = 0;  // as in Matcher::Key
   std::vector<Matcher::Habit> habits;
 
   void add(const Alternation& alternation, View form, const Sites& sites) {
     ++sampled;
-    anchored |= bit_at(form, anchor_of(alternation));
-    pairs |=
-        alternation.size > 2 ? pair_bit(form, sites[1] + alternation.edits[1].to.size()) : kAll;
     habits.resize(alternation.size - 2);
     for (std::size_t e = 1; e + 1 < alternation.size; ++e) {
       Matcher::Habit& habit = habits[e - 1];
@@ -94,10 +77,10 @@ std::vector<Usage> learn_usage(const Lexicon& lexicon, const Exponents& exponent
   return usage;
 }
 
-// From 0 to 1, how usual the places of the inner edits are. A rare one may have a new symbol
+// From 0 to 1, how usual the places of the inner edits are. A minor one may have a new symbol
 // only before something that it writes, as a rhyme does.
 float fit(Span<Matcher::Habit> habits, const Alternation& backwards, View form, const Sites& sites,
-          bool rare) {
+          bool minor) {
   constexpr float kStrange = 0.2f;
   float product = 1;
   for (std::size_t e = 1; e + 1 < backwards.size; ++e) {
@@ -105,7 +88,7 @@ float fit(Span<Matcher::Habit> habits, const Alternation& backwards, View form, 
     const std::size_t end = sites[e] + backwards.edits[e].from.size();
     const bool before = habit.before & bit(form[sites[e] - 1]),
                after = habit.after & bit(form[end]);
-    if (rare && (!after || (!before && end == sites[e]))) return 0;
+    if (minor && (!after || (!before && end == sites[e]))) return 0;
     product *= (before ? 1 : kStrange) * (after ? 1 : kStrange);
     product *=
         std::max(habit.from_start[capped(sites[e])], habit.from_end[capped(form.size() - end)]);
@@ -121,59 +104,62 @@ std::string Matcher::build(const Lexicon& lexicon, const Exponents& exponents) {
   for (const Usage& own : usage) forms += own.forms;
   std::vector<std::vector<Habit>> habits;
   std::size_t size = 16;
-  while (size < 2 * lexicon.alternations()) size *= 2;
-  std::vector<std::vector<Key>> buckets(size);
+  while (size < 2 * (forms < kLarge ? lexicon.alternations() : kMinor)) size *= 2;
+  std::vector<std::vector<Filed>> buckets(size);
+  std::vector<std::uint64_t> minor(forms >= kLarge ? lexicon.alternations() : 0, kAll);
   for (Id id = 0; id < lexicon.alternations(); ++id) {
     const Alternation alternation = lexicon.alternation(id);
-    const std::uint64_t hash = filing(alternation);
-    Key key{0, kAll, kAll, 0, false, id, static_cast<Id>(hash >> 32)};
-    const bool rare = forms >= kSmall && usage[id].forms * kRare < forms;
-    if (rare && alternation.size > 1 && !alternation.copies()) {
-      key.rare = true, key.anchored = usage[id].anchored, key.pairs = usage[id].pairs;
-      key.anchor = anchor_of(alternation);
-    }
+    std::uint64_t letters = 0;
     for (std::size_t e = 0; e < alternation.size; ++e)
-      key.letters |= letters_of(alternation.edits[e].to);
-    buckets[hash & (size - 1)].push_back(key);
+      letters |= letters_of(alternation.edits[e].to);
+    if (const std::uint64_t hash = filing(alternation);
+        minor.empty() || usage[id].forms * kMinor > forms)
+      buckets[hash & (size - 1)].push_back({letters, id, static_cast<Id>(hash >> 32)});
+    else
+      minor[id] = letters;
     habits.push_back(std::move(usage[id].habits));
   }
   FlatWriter writer;
   writer.lists(buckets);
+  writer.array(minor);
   writer.lists(habits);
   return writer.finish();
 }
 
 Matcher::Matcher(std::string_view bytes, const Lexicon& lexicon) : lexicon_(lexicon) {
   FlatReader reader(bytes);
-  buckets_ = reader.lists<Key>();
+  buckets_ = reader.lists<Filed>();
+  minor_ = reader.array<std::uint64_t>();
   habits_ = reader.lists<Habit>();
 }
 
-void Matcher::match(View form, Matches& out) const {
+void Matcher::match(View form, Span<Id> nearby, Matches& out) const {
   out.found.clear();
   out.lemmas.clear();
   if (form.empty()) return;
   const std::uint64_t absent = ~letters_of(form);
-  std::uint64_t pairs = form.size() > 1 ? 0 : kAll, ending = 0;
-  for (std::size_t at = 1; at < form.size(); ++at) pairs |= pair_bit(form, at);
+  std::uint64_t ending = 0;
   for (std::size_t length = 0; length <= std::min(kEnding, form.size()); ++length) {
     if (length) ending = mix(ending, form[form.size() - length]);
     for (const char32_t first : {kAny, form[0]}) {
       const std::uint64_t hash = mix(~ending, first);
-      for (const Key& key : buckets_[hash & (buckets_.size() - 1)])
-        if (key.check == hash >> 32 && !(key.letters & absent) && key.pairs & pairs &&
-            key.anchored & bit_at(form, key.anchor))
-          undo(key, form, out);
+      for (const Filed& filed : buckets_[hash & (buckets_.size() - 1)])
+        if (filed.check == hash >> 32 && !(filed.letters & absent))
+          undo(filed.alternation, /*minor=*/false, form, out);
     }
   }
+  for (const Id id : nearby)
+    if (minor_[id] != kAll && !(minor_[id] & absent)) undo(id, /*minor=*/true, form, out);
 }
 
-void Matcher::undo(const Key& key, View form, Matches& out) const {
-  const Id id = key.alternation;
+void Matcher::undo(Id id, bool minor, View form, Matches& out) const {
   Text &lemma = out.lemma_scratch, &again = out.form_scratch, &widened = out.edit_scratch;
   const Alternation forwards = lexicon_.alternation(id);
-  Alternation backwards = forwards.reversed();
   const bool copies = forwards.copies();
+  if (const View ending = forwards.last().to;
+      !copies && common_suffix(ending, form) < ending.size())
+    return;
+  Alternation backwards = forwards.reversed();
   // A copy of the whole lemma is as long as the form's length allows.
   for (std::size_t e = 0; copies && e < forwards.size; ++e) {
     const std::size_t at = forwards.edits[e].to.find(kCopyWord);
@@ -190,7 +176,7 @@ void Matcher::undo(const Key& key, View form, Matches& out) const {
   const std::size_t first = out.found.size();
   float total = 0;
   backwards.for_each_fit(form, [&](const Sites& sites) {
-    const float usual = fit(habits_[id], backwards, form, sites, key.rare);
+    const float usual = fit(habits_[id], backwards, form, sites, minor);
     if (usual == 0) return;
     backwards.apply(form, sites, lemma);
     if (copies) {

@@ -1,7 +1,7 @@
 // Finds the alternations that a form could have come from, and undoes them.
 //
 // An alternation such as "drop an h" fits any word, and a large lexicon has thousands like it, each
-// from a word or two. Such a rare one is tried only next to the symbols that it was seen with.
+// from a few words. There, a minor alternation is tried only if a form close to the query has it.
 #pragma once
 
 #include "morphology/analysis/exponents.hpp"
@@ -28,15 +28,13 @@ class Matcher {
   static std::string build(const Lexicon& lexicon, const Exponents& exponents);
   Matcher(std::string_view bytes, const Lexicon& lexicon);
 
-  void match(View form, Matches& out) const;
+  // `nearby` lists the alternations of the closest forms, each once.
+  void match(View form, Span<Id> nearby, Matches& out) const;
+  bool tries_all() const { return minor_.empty(); }
 
-  struct Key {
+  // An alternation that is always tried, under the hash of its affixes.
+  struct Filed {
     std::uint64_t letters;  // a bit for each symbol that the form must hold
-    // For a rare alternation, the symbols of which one must be at the anchor, and the pairs of
-    // symbols of which one must straddle the end of the first inner edit. Otherwise all are set.
-    std::uint64_t anchored, pairs;
-    std::int32_t anchor;  // a position in the form; if negative, from its end
-    std::uint32_t rare;
     Id alternation, check;
   };
 
@@ -48,10 +46,11 @@ class Matcher {
   };
 
  private:
-  void undo(const Key& key, View form, Matches& out) const;
+  void undo(Id alternation, bool minor, View form, Matches& out) const;
 
   const Lexicon& lexicon_;
-  Lists<Key> buckets_;
+  Lists<Filed> buckets_;
+  Span<std::uint64_t> minor_;  // the letters of each minor alternation; for the others, all bits
   Lists<Habit> habits_;
 };
 

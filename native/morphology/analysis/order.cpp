@@ -59,13 +59,30 @@ std::vector<Tally> tally(const Item* first, const Item* last, std::vector<Id>& z
   return tallies;
 }
 
+// A search of the table from a key to its first posting. A slot holds that place plus one, and in
+// the bits that are left over, a check on the key.
+struct Probe {
+  std::size_t at, slots;
+  Id place_bits = 0, check;
+
+  Probe(View key, std::size_t slots, std::size_t postings) : slots(slots) {
+    while (place_bits < postings) place_bits = 2 * place_bits + 1;
+    const std::uint64_t hash = hash_of(key);
+    at = (hash >> 32) * slots >> 32;
+    check = static_cast<Id>(hash) & ~place_bits;
+  }
+
+  void advance() { at = at + 1 < slots ? at + 1 : 0; }
+};
+
 }  // namespace
 
 std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Side side) {
+  if (exponents.first_form(static_cast<Id>(lexicon.classes())) > Posting::kMostClassForms)
+    throw LimitError("the lexicon is too large to index");
   std::size_t forms = 0, symbols = 0;
   for (Id family = 0; family < lexicon.families(); ++family) {
     const std::size_t count = exponents.forms(lexicon.class_of(family)).size();
-    if (count > UINT16_MAX) throw LimitError("a family has too many forms to index");
     forms += count;
     symbols += count * (lexicon.lemma(family).size() + 4);
   }
@@ -75,11 +92,15 @@ std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Sid
   keys.reserve(symbols);
   Id capitalized = 0;
   for (Id family = 0; family < lexicon.families(); ++family) {
-    std::uint16_t number = 0;
+    Id number = exponents.first_form(lexicon.class_of(family));
     for (const ClassForm& class_form : exponents.forms(lexicon.class_of(family))) {
       lexicon.form(family, class_form.rule, form);
       const auto size = static_cast<Id>(form.size() + 1);
-      items.push_back({0, keys.size(), size, class_form.exponent, {family, number++, 0}});
+      items.push_back({0,
+                       keys.size(),
+                       size,
+                       class_form.exponent,
+                       {family, number++ % Posting::kMostClassForms, 0}});
       append_key(form, side, true, keys);
       capitalized += is_capitalized(form);
     }
@@ -93,7 +114,9 @@ std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Sid
   std::vector<Posting> postings(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
     postings[i] = items[i].posting;
-    if (i) postings[i].shared = static_cast<std::uint16_t>(common_prefix(key(i - 1), key(i)));
+    if (i)
+      postings[i].shared =
+          std::min<std::size_t>(common_prefix(key(i - 1), key(i)), Posting::kMostShared);
   }
 
   // Breadth first, so that a node's children lie together.
@@ -116,11 +139,23 @@ std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Sid
     poll_interrupt();
   }
 
+  std::vector<Id> table;
+  if (side == Side::kEnding) {
+    table.resize(items.size() * 5 / 4 + 2);
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      if (i && key(i) == key(i - 1)) continue;
+      Probe probe(key(i), table.size(), items.size());
+      while (table[probe.at]) probe.advance();
+      table[probe.at] = probe.check | static_cast<Id>(i + 1);
+    }
+  }
+
   FlatWriter writer;
   writer.array(std::vector{capitalized});
   writer.array(postings);
   writer.array(nodes);
   writer.lists(tallies);
+  writer.array(table);
   return writer.finish();
 }
 
@@ -131,12 +166,12 @@ Order::Order(std::string_view bytes, const Lexicon& lexicon, const Exponents& ex
   postings_ = reader.array<Posting>();
   nodes_ = reader.array<Node>();
   tallies_ = reader.lists<Tally>();
+  table_ = reader.array<Id>();
 }
 
 Neighbour Order::neighbour(std::size_t at, std::size_t shared) const {
   const Posting& posting = postings_[at];
-  return {posting.family, exponents_.forms(lexicon_.class_of(posting.family))[posting.class_form],
-          shared};
+  return {posting.family, exponents_.form(posting.class_form), shared};
 }
 
 // Valid until the next call on this thread.
@@ -159,7 +194,7 @@ void Order::locate(View word, Surroundings& out) const {
   thread_local Text key;
   key.clear();
   append_key(word, side_, tells_case(capitalized_, size()), key);
-  out.levels.clear(), out.neighbours.clear(), out.twins.clear();
+  out.levels.clear(), out.neighbours.clear();
 
   const Node* node = &nodes_[0];
   std::size_t depth = 0;
@@ -180,7 +215,6 @@ void Order::locate(View word, Surroundings& out) const {
       high = std::min<std::size_t>(high, other.first_posting);
   }
   std::size_t before = 0, after = 0;  // shared with the postings on either side of that place
-  bool equal = false;
   out.contains_form = false;
   while (low < high) {
     const std::size_t middle = (low + high) / 2;
@@ -189,14 +223,12 @@ void Order::locate(View word, Surroundings& out) const {
     if (shared < key.size() && (shared == other.size() || other[shared] < key[shared])) {
       low = middle + 1, before = shared, out.contains_form = shared == other.size();
     } else {
-      high = middle, after = shared, equal = shared == other.size();
+      high = middle, after = shared;
     }
   }
   out.longest = std::max({depth, before, after});
   out.place = low;
 
-  for (std::size_t at = low; equal && at < size() && key_of(at) == key; ++at)
-    out.twins.push_back(neighbour(at, key.size()));
   for (std::size_t at = low; at > 0 && low - at < kWindow && before > depth; --at) {
     out.neighbours.push_back(neighbour(at - 1, before));
     before = std::min<std::size_t>(before, postings_[at - 1].shared);
@@ -204,6 +236,30 @@ void Order::locate(View word, Surroundings& out) const {
   for (std::size_t at = low; at < size() && at - low < kWindow && after > depth; ++at) {
     out.neighbours.push_back(neighbour(at, after));
     if (at + 1 < size()) after = std::min<std::size_t>(after, postings_[at + 1].shared);
+  }
+}
+
+void Order::twins(View word, std::vector<Twin>& out) const {
+  thread_local Text key, form, other;
+  const bool cased = tells_case(capitalized_, size());
+  key.clear(), out.clear();
+  append_key(word, side_, cased, key);
+  const auto add_if_twin = [&](std::size_t at) {
+    const Neighbour found = neighbour(at, 0);
+    lexicon_.form(found.family, found.class_form.rule, form);
+    const bool exact = form == word;
+    other.clear();
+    if (!exact) append_key(form, side_, cased, other);
+    if (exact || other == key) out.push_back({found.family, found.class_form.rule, exact});
+    return exact || other == key;
+  };
+  const std::size_t whole = std::min<std::size_t>(key.size(), Posting::kMostShared);
+  Probe probe(key, table_.size(), size());
+  for (std::size_t tries = 0; table_[probe.at] && out.empty(); ++tries, probe.advance()) {
+    if (tries == table_.size()) damaged();
+    if ((table_[probe.at] & ~probe.place_bits) != probe.check) continue;
+    std::size_t at = (table_[probe.at] & probe.place_bits) - 1;
+    while (add_if_twin(at) && ++at < size() && postings_[at].shared >= whole) continue;
   }
 }
 

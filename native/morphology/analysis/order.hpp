@@ -11,9 +11,11 @@ namespace proportio::morphology::analysis {
 enum class Side { kEnding, kBeginning };
 
 struct Posting {
+  static constexpr Id kMostShared = 63, kMostClassForms = 1 << 26;
+
   Id family;
-  std::uint16_t class_form;  // among those of the family's class
-  std::uint16_t shared;      // length of the key shared with the posting before
+  Id class_form : 26;  // as Exponents::form numbers them
+  Id shared : 6;       // length of the key shared with the posting before
 };
 
 struct Neighbour {
@@ -27,10 +29,15 @@ struct Neighbour {
 struct Surroundings {
   std::vector<Span<Tally>> levels;    // counts of exponents at depth 0, 1, ...
   std::vector<Neighbour> neighbours;  // the closest forms, when deeper than the levels
-  std::vector<Neighbour> twins;       // forms equal to the word, case aside
   std::size_t longest = 0;            // the greatest depth shared with any form
   std::size_t place = 0;              // where the word would stand in the order
   bool contains_form = false;         // a whole form is an ending (or beginning) of the word
+};
+
+// A form that equals a word but perhaps for its case.
+struct Twin {
+  Id family, rule;
+  bool exact;
 };
 
 class Order {
@@ -41,6 +48,9 @@ class Order {
   std::size_t size() const { return postings_.size(); }
   Neighbour neighbour(std::size_t posting, std::size_t shared) const;
   void locate(View word, Surroundings& out) const;
+
+  // By a table of hashes, which only the order of endings has.
+  void twins(View word, std::vector<Twin>& out) const;
 
   // The forms that were counted for an exponent, closest to the located word first.
   std::vector<Neighbour> voters(View word, const Surroundings& around, Id exponent,
@@ -65,6 +75,7 @@ class Order {
   Span<Posting> postings_;
   Span<Node> nodes_;
   Lists<Tally> tallies_;
+  Span<Id> table_;
 };
 
 }  // namespace proportio::morphology::analysis

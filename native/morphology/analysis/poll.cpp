@@ -20,16 +20,13 @@ Smoothing::Smoothing(const ByDepth& all, std::size_t depth, float shrink) {
   weights_[0] = rest / (all[0] + 0.5f);
 }
 
-void Poll::locate(View word) {
+void Poll::open(View word) {
   form = word;
   index.endings.locate(form, ending);
-}
-
-void Poll::open() {
   index.beginnings.locate(form, beginning);
   ending_depth = std::min(ending.longest, kDepths - 1);
   beginning_depth = std::min(beginning.longest, kDepths - 1);
-  closest_cousins(beginning, index.lexicon, near_);
+  closest_cousins(form, beginning, index.lexicon, near_);
   cousins.clear();
   for (const Neighbour& near : near_) {
     index.lexicon.form(near.family, near.class_form.rule, spelt_);

@@ -63,10 +63,8 @@ class Poll {
  public:
   Poll(const Index& index, const Allowed& allowed) : index(index), allowed(allowed) {}
 
-  // Finds the form among the endings, which is enough to look it up.
-  void locate(View word);
-  // Finds the rest of the voters.
-  void open();
+  // Finds the voters.
+  void open(View word);
 
   // The votes for the allowed exponents of an alternation: together, or for each exponent in turn.
   Votes count(Id alternation) const;

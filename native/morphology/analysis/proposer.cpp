@@ -23,9 +23,9 @@ View acronym_in(View form) {
 
 }  // namespace
 
-void Proposer::propose_lemmas() {
+void Proposer::propose_lemmas(View form) {
   lemmas_.clear(), supports_.clear(), drafts_.clear();
-  poll_.open();
+  poll_.open(form);
   fit_alternations();
   add_matched_lemmas();
   if (acronym_.empty()) add_relatives_lemmas();
@@ -38,14 +38,34 @@ void Proposer::add_drafts(const Stepper& stepper) {
   drafts_ = stepper.lemmas(poll_.form);
   for (const Drafted& drafted : drafts_) {
     LemmaCandidate* lemma = find(drafted.lemma);
-    if (!lemma) lemma = &add_lemma(drafted.lemma, index_.lexicon.find(drafted.lemma));
+    if (!lemma) lemma = &add_lemma(drafted.lemma, index_.lemmas.find(drafted.lemma));
     lemma->drafted = &drafted;
     if (lemma->is_known()) support(*lemma);
   }
 }
 
+// Those of the neighbours, and of all forms with the shortest ending that has only a few exponents.
+void Proposer::list_nearby_alternations() {
+  constexpr std::size_t kFew = 48;
+  nearby_.clear();
+  if (index_.matcher.tries_all()) return;
+  const auto add = [&](Id exponent) {
+    const Id alternation = index_.exponents[exponent].alternation;
+    if (std::find(nearby_.rbegin(), nearby_.rend(), alternation) == nearby_.rend())
+      nearby_.push_back(alternation);
+  };
+  for (const Surroundings* around : {&poll_.ending, &poll_.beginning})
+    for (const Neighbour& near : around->neighbours) add(near.class_form.exponent);
+  const auto& levels = poll_.ending.levels;
+  const auto level = std::find_if(levels.begin(), levels.end(),
+                                  [](Span<Tally> tallies) { return tallies.size() <= kFew; });
+  if (level != levels.end())
+    for (const Tally& tally : *level) add(tally.item);
+}
+
 void Proposer::fit_alternations() {
-  index_.matcher.match(poll_.form, matches_);
+  list_nearby_alternations();
+  index_.matcher.match(poll_.form, nearby_, matches_);
   std::vector<Match>& matches = matches_.found;
   acronym_ = acronym_in(poll_.form);
   const auto other = [&](const Match& match) { return matches_.lemma(match) != acronym_; };
@@ -97,7 +117,7 @@ void Proposer::add_matched_lemmas() {
     const Fit& fit = fits_[fit_of_[m]];
     if (!fit.votes.ending[0]) continue;
     const View text = matches_.lemma(match);
-    const Id family = index_.lexicon.find(text);
+    const Id family = index_.lemmas.find(text);
     const bool likely = fit.weight * match.share >= all_weight_ * policy_.negligible / 4;
     if ((family != kNone || likely) && !find(text)) known += add_lemma(text, family).is_known();
   }

@@ -65,8 +65,7 @@ class Proposer {
   Proposer(Poll& poll, const Policy& policy)
       : poll_(poll), index_(poll.index), policy_(policy), masks_(index_.lexicon.cells()) {}
 
-  // For the form that the poll has located.
-  void propose_lemmas();
+  void propose_lemmas(View form);
   void add_drafts(const Stepper& stepper);
   std::vector<LemmaCandidate>& lemmas() { return lemmas_; }
   bool has_drafts() const { return !drafts_.empty(); }
@@ -83,6 +82,7 @@ class Proposer {
     float weight;
   };
 
+  void list_nearby_alternations();
   void fit_alternations();
   LemmaCandidate* find(View text);
   LemmaCandidate& add_lemma(View text, Id family);
@@ -100,6 +100,7 @@ class Proposer {
   const Index& index_;
   const Policy& policy_;
 
+  std::vector<Id> nearby_;
   Matches matches_;
   std::vector<Fit> fits_;
   std::vector<std::size_t> fit_of_;  // each match

@@ -20,7 +20,9 @@ constexpr float kLearned = 0.005f;
 constexpr int kRestingEpochs = 3;
 
 // A context that few families have is a stem, and new words will not have it.
-Id fewest_families(std::size_t families) { return families < 8 ? 1 : families < 150 ? 2 : 4; }
+Id fewest_families(std::size_t families) {
+  return families < 8 ? 1 : families < 150 ? 2 : families < 1500 ? 4 : 6;
+}
 
 constexpr std::size_t kMostOptions = 48;
 
@@ -28,6 +30,15 @@ std::vector<Slot> table_for(std::size_t keys) {
   std::size_t size = 64;
   while (size < 2 * keys) size *= 2;
   return std::vector<Slot>(size);
+}
+
+PackedVector packed(const Vector& vector) {
+  float largest = 1e-6f;
+  for (const float value : vector) largest = std::max(largest, std::abs(value));
+  PackedVector result{largest / 127, {}};
+  for (std::size_t i = 0; i < vector.size(); ++i)
+    result.values[i] = static_cast<std::int8_t>(std::lround(vector[i] / result.scale));
+  return result;
 }
 
 // The standard distributions differ between libraries.
@@ -91,7 +102,9 @@ class Fitter {
     for (const auto& [hash, number] : situations_) enter(hash, number);
     FlatWriter writer;
     writer.array(numbers);
-    writer.array(contexts_);
+    std::vector<PackedVector> contexts;
+    for (const Vector& context : contexts_) contexts.push_back(packed(context));
+    writer.array(contexts);
     writer.array(steps_);
     writer.lists(written_);
     writer.lists(options_);
@@ -209,7 +222,7 @@ class Fitter {
   // False if there was nothing left to learn.
   PROPORTIO_WIDE bool learn(const Example& example, float rate) {
     constexpr unsigned kDropped = static_cast<unsigned>(kContextDropout * 256);
-    std::array<Id, 64> shown;
+    std::array<Id, 2 * Contexts::kMost> shown;
     std::size_t count = 0;
     std::uint64_t bytes = 0;  // a random one for each context
     for (Id i = 0; i < example.end_context - example.first_context; ++i, bytes >>= 8) {

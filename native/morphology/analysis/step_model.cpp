@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "morphology/lexicon/vowels.hpp"
+#include "ranker.hpp"
 
 namespace proportio::morphology::analysis {
 
@@ -12,13 +13,21 @@ namespace {
 constexpr std::size_t kBeam = 8;
 constexpr float kBeamShare = 0.004f;
 
+PROPORTIO_WIDE Vector add_packed(Vector sum, const PackedVector* const* terms, std::size_t count) {
+  for (std::size_t n = 0; n < count; ++n) {
+    const PackedVector term = *terms[n];
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += term.scale * term.values[i];
+  }
+  return sum;
+}
+
 }  // namespace
 
 StepModel::StepModel(std::string_view bytes, Heading heading, View vowels)
     : heading_(heading), vowels_(vowels) {
   FlatReader reader(bytes);
   numbers_ = reader.array<Slot>();
-  contexts_ = reader.array<Vector>();
+  contexts_ = reader.array<PackedVector>();
   steps_ = reader.array<Vector>();
   written_ = reader.lists<char32_t>();
   options_ = reader.lists<Id>();
@@ -30,10 +39,12 @@ Id StepModel::number_of(std::uint64_t hash) const {
 }
 
 Vector StepModel::add(Vector sum, const Contexts& contexts) const {
+  // All are found before any is read, so that their waits for memory overlap.
+  std::array<const PackedVector*, Contexts::kMost> found;
+  std::size_t count = 0;
   for (const std::uint64_t context : contexts)
-    if (const Id number = number_of(context); number != kNone)
-      add_scaled(sum, 1, contexts_[number]);
-  return sum;
+    if (const Id number = number_of(context); number != kNone) found[count++] = &contexts_[number];
+  return add_packed(sum, found.data(), count);
 }
 
 std::vector<std::pair<Text, float>> StepModel::lemmas(View form) const {

@@ -47,6 +47,12 @@ inline void choose(const Vector& hidden, Span<Vector> steps, Span<Id> options,
   for (float& chance : chances) chance /= total;
 }
 
+// A vector in a byte for each value, as it is stored.
+struct PackedVector {
+  float scale;
+  std::array<std::int8_t, std::tuple_size_v<Vector>> values;
+};
+
 // A place in a table from hashes to numbers, with open addressing. An empty one has the check 0.
 struct Slot {
   Id check, value;
@@ -79,7 +85,8 @@ class StepModel {
   Heading heading_;
   View vowels_;
   Span<Slot> numbers_;  // of contexts and of situations
-  Span<Vector> contexts_, steps_;
+  Span<PackedVector> contexts_;
+  Span<Vector> steps_;
   Lists<char32_t> written_;  // by each step
   Lists<Id> options_;        // in each situation
 };

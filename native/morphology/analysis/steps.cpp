@@ -158,7 +158,9 @@ Contexts Draft::contexts(const Tape& tape) const {
 
 std::uint64_t Draft::situation(const Tape& tape) const {
   const char32_t last_dropped = dropped_ ? fold(tape.symbols()[at_ - 1]) : 0;
-  return mix(mix(kSituation, last_dropped), at_ == tape.size() ? kAfter : lemma_.empty() ? kBefore : 0);
+  return mix(mix(kSituation, last_dropped), at_ == tape.size() ? kAfter
+                                            : lemma_.empty()   ? kBefore
+                                                               : 0);
 }
 
 }  // namespace proportio::morphology::analysis

@@ -35,6 +35,8 @@ constexpr std::size_t kLongestStepped = 80;
 // Hashes of what a step may depend on. Each kind of context has its own place in the list.
 class Contexts {
  public:
+  static constexpr std::size_t kMost = 40;
+
   explicit Contexts(std::uint64_t list) : list_(list) {}
 
   template <class... Values>
@@ -49,7 +51,7 @@ class Contexts {
 
  private:
   std::uint64_t list_;
-  std::array<std::uint64_t, 40> hashes_;
+  std::array<std::uint64_t, kMost> hashes_;
   std::size_t size_ = 0;
 };
 

@@ -28,6 +28,9 @@ from proportio.errors import InputError
 _SENTENCE = re.compile(r"(\S +){4}\S|\S +\S+[.!?。]\W*$")
 """Five words or more, or several that end in a full stop."""
 
+_WORD = re.compile(r"\w{3}")
+"""Sounds that are written apart, as in `g l o r p`, make no sentence."""
+
 Pos = Annotated[str | None, Option(metavar="TAG", help="Only this part of speech, as in N.")]
 
 
@@ -53,8 +56,12 @@ def analyze(
     if conllu is None and not pos and showing == Showing():
         forms, conllu = _conllu_among(forms, lexicon)
     if conllu is None:
-        ask = _watching_for_sentences(partial(model.analyze_batch, pos=pos, **vars(choosing)))
-        run_queries(ask, ("lemma", "tags"), forms, lexicon, opening, showing)
+        ask, search = (
+            _watching_for_sentences(partial(batch, pos=pos, **vars(choosing)))
+            for batch in (model.analyze_batch, model._search_batch)
+        )
+        quick = search if learning.chosen() == "indexed" else None
+        run_queries(ask, ("lemma", "tags"), forms, lexicon, opening, showing, search=quick)
         return
     if forms or pos or showing != Showing():
         raise InputError("--conllu takes no words, --pos or options for output")
@@ -67,7 +74,7 @@ def analyze(
 
 def _watching_for_sentences(ask: Ask) -> Ask:
     def watched(lines: list[str]) -> Iterable[list[Any]]:
-        spaced = (line for line in lines if " " in line)
+        spaced = (line for line in lines if " " in line and _WORD.search(line))
         if any(map(_SENTENCE.search, spaced)):
             advice = "analyze takes one word a line; for running text, use proportio lemmatize"
             warnings.warn(f"a query looks like a sentence. {advice}", stacklevel=1)

@@ -5,7 +5,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from proportio.algebra.proportion import Proportion
@@ -68,9 +68,9 @@ class Output:
             sys.stdout.write("".join(["\t".join(map(cell, row)) + "\n" for row in rows()]))
 
 
-@lru_cache(maxsize=1024)  # tags and lemmas repeat from row to row
 def cell(text: str) -> str:
-    text = inert(text)
+    if not text.isprintable():
+        text = inert(text)
     return guarded(text) if text[:1] in _RISKY else text
 
 

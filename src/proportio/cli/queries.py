@@ -4,7 +4,7 @@ import gc
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
 import typer
@@ -15,6 +15,9 @@ from proportio.cli.output import Output, cell, reason_data
 from proportio.display.cards import Card
 from proportio.errors import InputError
 from proportio.learning.batch import Failure
+
+if TYPE_CHECKING:
+    from proportio.learning.morphology.analysis import Found
 
 Ask = Callable[[list[Any]], Iterable[list[Any]]]
 
@@ -27,20 +30,27 @@ def run_queries(
     opening: Opening,
     showing: Showing,
     parse: Callable[[str], Any] | None = None,
+    search: Ask | None = None,
 ) -> None:
     """`ask` answers a list of queries, and `columns` are the fields of its results.
 
-    With `parse`, a line is a query of two fields, which it gives.
+    With `parse`, a line is a query of two fields, which it gives. `search` gives analyses as plain
+    tuples, and takes the place of `ask` when only their rows are printed.
     """
     failed = 0
     gc.freeze()
     gc.set_threshold(100_000)  # results hold no cycles, and a corpus makes millions
     with Output("proportio", showing) as output:
         printer = _Printer(output, columns, showing, fields=2 if parse else 1)
+        if output.terminal or showing != Showing():
+            search = None
         for lines in _chunks(arguments, lexicon, opening):
-            for text, query, results in _answered(ask, lines, parse):
-                failed += type(results) is Failure
-                printer.print(text, query, results)
+            for text, query, results in _answered(search or ask, lines, parse):
+                if search and results:
+                    _print_analyses(text, results)
+                else:
+                    failed += type(results) is Failure
+                    printer.print(text, query, results)
             sys.stdout.flush()
     if failed:
         warnings.warn(f"bad queries, marked in the output: {failed:,}", stacklevel=1)
@@ -81,23 +91,23 @@ def _answered(
         yield (text, text, query) if isinstance(query, Failure) else (text, query, next(found))
 
 
+def _print_analyses(word: str, analyses: list["Found"]) -> None:
+    """A row for each. Through `_Printer`, printing them would cost more than finding them."""
+    form = cell(normalize("NFC", word.strip()))
+    for lemma, _, tags, score, known in analyses:
+        sys.stdout.write(
+            f"{form}\t{cell(lemma)}\t{cell(tags.text)}\t{score}\t{'known' if known else 'guessed'}\n"
+        )
+
+
 class _Printer:
     def __init__(
         self, output: Output, columns: Sequence[str], showing: Showing, fields: int
     ) -> None:
         self.output, self.columns, self.explain = output, columns, showing.explain
         self.fields = fields
-        rich = output.terminal or showing.json or showing.html or showing.explain
-        self.plain_analyses = not rich and columns == ("lemma", "tags")
 
     def print(self, text: str, query: Any, results: list[Any]) -> None:
-        if self.plain_analyses and results:
-            # The one path on which printing could cost as much as answering.
-            form = cell(self._clean(text))
-            write = sys.stdout.write
-            for r in results:
-                write(f"{form}\t{cell(r.lemma)}\t{cell(r.tags)}\t{r.score}\t{status(r)}\n")
-            return
         given = [query] if isinstance(query, str) else query
         given = [*map(self._clean, given), *[""] * (self.fields - len(given))]
         error = str(results.error) if isinstance(results, Failure) else ""

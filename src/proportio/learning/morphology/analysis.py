@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from proportio._core import analysis
-from proportio.learning.evidence import Evidence, Reason, Witness, cite
-from proportio.learning.index import Result, Sections
+from proportio.learning.evidence import Reason, Witness, cite
+from proportio.learning.index import Sections
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.store import Store
 from proportio.learning.policy.analysis import POLICY, SHOWN, needs_steps
@@ -73,14 +73,6 @@ class Analyzer:
             return self._core.lemmas(forms, allowed or [])
         found = self._core.lemmas(map(marks.split, forms), allowed or [])
         return [[(marks.join(lemma), p) for lemma, p in each] for each in found]
-
-    def analyze(
-        self, forms: Sequence[str], selection: Selection, required: Cell | None = None
-    ) -> list[list[Result]]:
-        return [
-            [(a[:3], a[3], a[4], Evidence(self.reasons, a, required)) for a in each]
-            for each in self.search(forms, selection, required)
-        ]
 
     def search(
         self, forms: Sequence[str], selection: Selection, required: Cell | None = None
