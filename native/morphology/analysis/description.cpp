@@ -209,7 +209,7 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   const Index& index = poll.index;
   Votes votes;
   Backing backing;
-  float chance = 0, borrowed = 0, distance = 0, best_linked = 0, families = 0;
+  float chance = 0, borrowed = 0, distance = 0, lenders = 0, best_linked = 0, families = 0;
   for (std::size_t n = 0; n < supports.size(); ++n) {
     const Support& support = supports[n];
     best_linked = std::max(best_linked, support.empty < 1 ? 0 : support.linked());
@@ -217,7 +217,10 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
     votes.add(support.votes, 1);
     backing.add(support);
     chance += support.chance;
-    if (!borrowed) distance = support.distance;  // the closest comes first
+    if (support.borrowed > 0 && !borrowed) {  // the closest comes first
+      distance = support.distance;
+      lenders = count_of(poll.ending.levels[0], support.exponent);
+    }
     borrowed += support.borrowed;
   }
   Gap gap{};
@@ -253,6 +256,9 @@ void describe_cells(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   out.plain({"cells", "share_of_families"}, families / (index.lexicon.families() + 1));
   out.plain({"borrowed", "share"}, borrowed);
   out.count({"borrowed", "distance"}, distance);
+  // A cell that always has the same exponent is unlikely to have a new one.
+  out.count({"borrowed", "lenders"}, lenders);
+  out.plain({"borrowed", "share_of_cell"}, std::min(1.f, lenders / (families + 1)));
   describe_lexicon(poll, out);
 }
 

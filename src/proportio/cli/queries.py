@@ -95,9 +95,8 @@ def _print_analyses(word: str, analyses: list["Found"]) -> None:
     """A row for each. Through `_Printer`, printing them would cost more than finding them."""
     form = cell(normalize("NFC", word.strip()))
     for lemma, _, tags, score, known in analyses:
-        sys.stdout.write(
-            f"{form}\t{cell(lemma)}\t{cell(tags.text)}\t{score}\t{'known' if known else 'guessed'}\n"
-        )
+        state = "known" if known else "guessed"
+        sys.stdout.write(f"{form}\t{cell(lemma)}\t{cell(tags.text)}\t{score}\t{state}\n")
 
 
 class _Printer:
