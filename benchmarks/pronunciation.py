@@ -36,8 +36,10 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
 def run_proportio(train: Entries, words: list[str]) -> Run:
     model, reading = timed(lambda: pp.Pronunciation(train))
     _, learning = timed(lambda: model.pronounce(train[0][0]))  # the first query builds the index
-    best, answering = timed(lambda: [each[0] for each in model.pronounce_batch(words, top=1)])
-    return Run([b.phones for b in best], [b.score for b in best], reading + learning, answering)
+    found, answering = timed(lambda: list(model.pronounce_batch(words, top=1)))
+    phones = [answers[0].phones if answers else "" for answers in found]
+    scores = [answers[0].score if answers else 0.0 for answers in found]
+    return Run(phones, scores, reading + learning, answering)
 
 
 def run_phonetisaurus(train: Entries, words: list[str]) -> Run:

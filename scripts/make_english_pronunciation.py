@@ -19,8 +19,8 @@ from proportio.learning.pronunciation.rows import CodedRows
 from proportio.tasks.pronunciation import english
 
 TRAINING = {
-    Pronouncer: Training(choosers=1, passes=5, rate=0.03, dropout=0.0, shrinkage=0.001),
-    Speller: Training(choosers=1, passes=2, rate=0.04, dropout=0.0, shrinkage=0.001),
+    Pronouncer: Training(1, 0, passes=6, rate=0.03, dropout=0.0, shrinkage=0.001),
+    Speller: Training(1, 0, passes=2, rate=0.04, dropout=0.0, shrinkage=0.001),
 }
 """Longer than a user would wait for."""
 

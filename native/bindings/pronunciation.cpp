@@ -28,8 +28,8 @@ std::size_t whole(nb::handle policy, const char* name) {
 float real(nb::handle policy, const char* name) { return nb::cast<float>(policy.attr(name)); }
 
 Training to_training(nb::handle policy) {
-  return {whole(policy, "choosers"), whole(policy, "passes"), real(policy, "rate"),
-          real(policy, "dropout"), real(policy, "shrinkage")};
+  return {whole(policy, "rightward"), whole(policy, "leftward"), whole(policy, "passes"),
+          real(policy, "rate"),       real(policy, "dropout"),   real(policy, "shrinkage")};
 }
 
 Effort to_effort(nb::handle policy) {
@@ -95,7 +95,7 @@ class Transducer {
     return rows;
   }
 
-  nb::list guess(nb::list sources, const Ranker& ranker, nb::handle policy) const {
+  nb::list guess(nb::list sources, const Ranker& ranker, nb::handle policy, std::size_t top) const {
     const std::vector<Text> texts = to_texts(sources);
     const Effort effort = to_effort(policy);
     std::vector<Guesses> found;
@@ -108,7 +108,8 @@ class Transducer {
     nb::list all;
     for (const auto& [guesses, plausibility] : found) {
       nb::dict probabilities;
-      for (const Guess& each : guesses) probabilities[to_str(each.target)] = each.probability;
+      for (std::size_t i = 0; i < std::min(top, guesses.size()); ++i)
+        probabilities[to_str(guesses[i].target)] = guesses[i].probability;
       all.append(nb::make_tuple(probabilities, plausibility));
     }
     return all;

@@ -21,6 +21,14 @@ struct Range {
   std::size_t size() const { return to - from; }
 };
 
+// Asks for memory that will soon be read. In a large dictionary, waiting for it is most of the
+// work.
+inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
 // The first index in [from, to) at which `before` turns false.
 template <class Predicate>
 std::size_t bisect(std::size_t from, std::size_t to, Predicate before) {

@@ -18,7 +18,7 @@ struct Pieces {
 };
 
 struct Model : Pieces {
-  std::vector<Chooser> rightward, leftward;
+  std::vector<Chooser> rightward, leftward;  // without leftward ones, the others speak for them
 };
 
 }  // namespace proportio::pronunciation

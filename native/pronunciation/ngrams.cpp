@@ -168,6 +168,13 @@ float Ngrams::step(State& state, char32_t symbol) const {
   }
 }
 
+void Ngrams::expect(State state) const {
+  for (; state != 0; state = std::min(nodes_[state].shorter, state - 1)) {
+    const std::size_t from = nodes_[state].children, to = nodes_[state + 1].children;
+    prefetch(&nodes_[(from + to) / 2]);
+  }
+}
+
 float Ngrams::score(View word, std::vector<Range>* pieces) const {
   State state = start();
   float total = 0;

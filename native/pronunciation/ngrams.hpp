@@ -21,6 +21,9 @@ class Ngrams {
   // The log-probability of `symbol`, past which `state` then moves.
   float step(State& state, char32_t symbol) const;
 
+  // Speeds up a later step from `state`.
+  void expect(State state) const;
+
   // The log-probability of a whole word. For each symbol and the final boundary, `pieces` is told
   // the stretch of the text that it was scored by.
   float score(View word, std::vector<Range>* pieces = nullptr) const;

@@ -7,12 +7,14 @@ namespace {
 
 struct Neighbour {
   std::size_t word;
+  View source;
   std::size_t shared;  // letters in common with the new word
 };
 
 template <class At>
 std::vector<Neighbour> neighbours(std::size_t place, std::size_t reach, std::size_t size, At at) {
   std::vector<Neighbour> found;
+  found.reserve(std::min(2 * reach, size));
   for (std::size_t i = place - std::min(place, reach); i < std::min(size, place + reach); ++i)
     found.push_back(at(i));
   std::stable_sort(found.begin(), found.end(), [](auto a, auto b) { return a.shared > b.shared; });
@@ -46,31 +48,40 @@ Graphones graphones_of(const Dictionary& dictionary, Neighbour z, Neighbour y, s
 
 std::vector<Analogy> find_analogies(const Dictionary& dictionary, View source, std::size_t reach) {
   const auto beginnings =
-      neighbours(dictionary.find(source).from, reach, dictionary.size(), [&](std::size_t word) {
-        return Neighbour{word, common_prefix(source, dictionary.source(word))};
+      neighbours(dictionary.place(source), reach, dictionary.size(), [&](std::size_t word) {
+        return Neighbour{word, dictionary.source(word),
+                         common_prefix(source, dictionary.source(word))};
       });
   const auto endings = neighbours(
       dictionary.place_by_ending(source), reach, dictionary.size(), [&](std::size_t place) {
         const std::size_t word = dictionary.by_ending(place);
-        return Neighbour{word, common_suffix(source, dictionary.source(word))};
+        return Neighbour{word, dictionary.source(word),
+                         common_suffix(source, dictionary.source(word))};
       });
-  std::vector<Analogy> found;
-  for (const Neighbour z : beginnings) {
-    for (const Neighbour y : endings) {
-      if (z.shared + y.shared < source.size()) break;
-      const View second = dictionary.source(y.word), third = dictionary.source(z.word);
+  // Calls visit(x, y, z) with the letters that x must have, for each y and z that span the source.
+  Text first;
+  const auto each_pair = [&](auto visit) {
+    for (const Neighbour z : beginnings) {
+      const View rest = z.source.substr(z.shared);
       const std::size_t ending = source.size() - z.shared;
-      const Range firsts =
-          dictionary.find(splice(second, second.size() - ending, third, third.size() - z.shared));
-      for (std::size_t x = firsts.from; x < firsts.to; ++x) {
-        const auto target =
-            solve(dictionary.target(x), dictionary.target(y.word), dictionary.target(z.word));
-        if (target && !target->empty())
-          found.push_back(
-              {x, y.word, z.word, *target, graphones_of(dictionary, z, y, source.size(), *target)});
+      for (const Neighbour y : endings) {
+        if (y.shared < ending) break;
+        visit(first.assign(y.source.substr(0, y.source.size() - ending)).append(rest), y, z);
       }
     }
-  }
+  };
+  each_pair([&](View letters, Neighbour, Neighbour) { dictionary.expect(letters); });
+  std::vector<Analogy> found;
+  each_pair([&](View letters, Neighbour y, Neighbour z) {
+    const Range firsts = dictionary.find(letters);
+    for (std::size_t x = firsts.from; x < firsts.to; ++x) {
+      const auto target =
+          solve(dictionary.target(x), dictionary.target(y.word), dictionary.target(z.word));
+      if (target && !target->empty())
+        found.push_back(
+            {x, y.word, z.word, *target, graphones_of(dictionary, z, y, source.size(), *target)});
+    }
+  });
   return found;
 }
 

@@ -1,9 +1,14 @@
 #include "pronunciation/search.hpp"
 
 #include <cmath>
+#include <numeric>
+#include <tuple>
 
 namespace proportio::pronunciation {
 namespace {
+
+// The log-probability of a graphone that is none of its letter's options.
+constexpr float kRare = -6;
 
 // A path of the beam: its last move, and its totals.
 struct Path {
@@ -16,6 +21,7 @@ struct Path {
 std::vector<Path> extend(const Ngrams& joint, Pass& pass, const std::vector<Path>& paths, bool last,
                          const Effort& effort) {
   std::vector<Path> longer;
+  longer.reserve(4 * paths.size());
   float floor = -INFINITY;
   for (std::uint32_t place = 0; place < paths.size(); ++place) {
     const Path& path = paths[place];
@@ -38,20 +44,27 @@ std::vector<Path> extend(const Ngrams& joint, Pass& pass, const std::vector<Path
     for (std::uint32_t option = 0; option < scores.size(); ++option)
       if (option != likeliest) take(option);
   }
-  std::stable_sort(longer.begin(), longer.end(),
-                   [](const Path& a, const Path& b) { return a.score > b.score; });
+  std::sort(longer.begin(), longer.end(), [](const Path& a, const Path& b) {
+    return std::tie(b.score, a.move.path, a.move.graphone) <
+           std::tie(a.score, b.move.path, b.move.graphone);
+  });
   while (longer.size() > effort.width || longer.back().score < floor) longer.pop_back();
   return longer;
 }
 
 // The first rightward chooser leads the search.
 std::vector<Candidate> search(const Model& model, const Context& source, const Effort& effort) {
+  if (model.rightward.empty()) damaged();
   Pass pass(model.rightward[0], source);
   std::vector<Path> paths{{{}, model.joint.start(), 0, 0, 0}};
   std::vector<std::vector<Pass::Move>> moves(source.size());
   for (std::size_t i = 0; i < source.size(); ++i) {
     paths = extend(model.joint, pass, paths, i + 1 == source.size(), effort);
-    for (const Path& path : paths) moves[i].push_back(path.move);
+    moves[i].reserve(paths.size());
+    for (const Path& path : paths) {
+      moves[i].push_back(path.move);
+      model.joint.expect(path.state);
+    }
     pass.advance(moves[i]);
   }
   std::vector<Candidate> found;
@@ -72,31 +85,33 @@ void score(const Chooser& chooser, const Context& source, std::vector<Candidate>
   if (first == candidates.size()) return;
   const bool rightward = source.heading() == Heading::kRightward;
   Pass pass(chooser, source);
-  std::vector<std::vector<std::size_t>> followers(1), next;  // the candidates on each path
-  for (std::size_t i = first; i < candidates.size(); ++i) followers[0].push_back(i);
+  const auto choice = [&](std::size_t candidate, std::size_t i) {
+    return candidates[candidate].graphones[rightward ? i : source.size() - 1 - i];
+  };
+  // In this order, the candidates on one path are neighbours.
+  std::vector<std::size_t> order(candidates.size() - first);
+  std::iota(order.begin(), order.end(), first);
+  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    std::size_t i = 0;
+    while (i + 1 < source.size() && choice(a, i) == choice(b, i)) ++i;
+    return choice(a, i) < choice(b, i);
+  });
+  std::vector<std::uint32_t> paths(candidates.size());
   std::vector<Pass::Move> moves;
   for (std::size_t i = 0; i < source.size(); ++i) {
-    for (std::uint32_t path = 0; path < followers.size(); ++path) {
-      const Span<float> scores = pass.scores(path);
-      const std::size_t branches = moves.size();
-      for (const std::size_t follower : followers[path]) {
-        Candidate& candidate = candidates[follower];
-        const char32_t graphone = candidate.graphones[rightward ? i : source.size() - 1 - i];
-        (rightward ? candidate.rightward : candidate.leftward) +=
-            scores[graphone - pass.options().from];
-        std::size_t branch = branches;
-        while (branch < moves.size() && moves[branch].graphone != graphone) ++branch;
-        if (branch == moves.size()) {
-          moves.push_back({path, graphone});
-          next.emplace_back();
-        }
-        next[branch].push_back(follower);
-      }
+    moves.clear();
+    Span<float> scores;
+    for (const std::size_t each : order) {
+      const Pass::Move move{paths[each], choice(each, i)};
+      const bool new_path = moves.empty() || moves.back().path != move.path;
+      if (new_path) scores = pass.scores(move.path);
+      if (new_path || moves.back().graphone != move.graphone) moves.push_back(move);
+      paths[each] = static_cast<std::uint32_t>(moves.size() - 1);
+      float& total = rightward ? candidates[each].rightward : candidates[each].leftward;
+      const Range options = pass.options();
+      total += move.graphone < options.to ? scores[move.graphone - options.from] : kRare;
     }
     pass.advance(moves);
-    moves.clear();
-    followers.swap(next);
-    next.clear();
   }
 }
 
@@ -107,7 +122,6 @@ Proposals propose(const Model& model, View source, const Effort& effort) {
   if (source.empty() || std::any_of(source.begin(), source.end(), unknown)) return {};
 
   const Context rightward(model.dictionary, source, Heading::kRightward);
-  const Context leftward(model.dictionary, source, Heading::kLeftward);
   Proposals found{search(model, rightward, effort),
                   find_analogies(model.dictionary, source, effort.reach)};
   auto& candidates = found.candidates;
@@ -120,10 +134,12 @@ Proposals propose(const Model& model, View source, const Effort& effort) {
   }
   for (std::size_t i = 0; i < model.rightward.size(); ++i)
     score(model.rightward[i], rightward, candidates, i == 0 ? searched : 0);
-  for (const Chooser& chooser : model.leftward) score(chooser, leftward, candidates);
+  for (const Chooser& chooser : model.leftward)
+    score(chooser, {model.dictionary, source, Heading::kLeftward}, candidates);
   for (Candidate& candidate : candidates) {
     candidate.rightward /= model.rightward.size();
-    candidate.leftward /= model.leftward.size();
+    candidate.leftward =
+        model.leftward.empty() ? candidate.rightward : candidate.leftward / model.leftward.size();
   }
   return found;
 }

@@ -15,7 +15,7 @@ import numpy as np
 
 from proportio._core.pronunciation import signal_names
 from proportio.errors import InputError
-from proportio.learning.policy.pronunciation import USUAL
+from proportio.learning.policy.pronunciation import usual
 from proportio.learning.pronunciation.direction import Direction, Speller
 from proportio.learning.pronunciation.pronouncer import Pronouncer
 from proportio.learning.pronunciation.rows import CodedRows
@@ -57,10 +57,11 @@ def coded(entries: Entries) -> CodedRows:
 
 def ask(direction: Direction, entries: Entries, language: str, headline: bool) -> Iterator[Query]:
     rows = {(word, tuple(phones.split())) for word, phones in entries}
+    effort = usual(len(direction.rows))
     column = 1 if isinstance(direction, Speller) else 0
     for given in sorted({row[column] for row in rows}):
         try:
-            targets, signals = direction.transducer.candidates(direction.source(given), USUAL)
+            targets, signals = direction.transducer.candidates(direction.source(given), effort)
         except InputError:  # a phone that this small lexicon lacks
             continue
         if targets:

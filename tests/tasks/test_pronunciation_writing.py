@@ -77,6 +77,12 @@ def test_a_text_gives_its_words_once_and_without_punctuation(tmp_path):
     assert [line.split()[0] for line in missing.decode().splitlines()] == ["dots", "cät"]
 
 
+def test_case_follows_the_words_and_not_the_special_entries(tmp_path):
+    assert written(tmp_path, "!SIL sil\n" + PLAIN, ["Dots"])[0] == b"dots d o t s\n"
+    assert written(tmp_path, "<unk> spn\n" + PLAIN.upper(), ["Dots"])[0] == b"DOTS D O T S\n"
+    assert written(tmp_path, "Tod t o d\n" + PLAIN, ["Dots"])[0] == b"Dots d o t s\n"
+
+
 def test_failures_are_listed_apart(tmp_path):
     words = ["42", "dots", "cat2", "жук", "dot(2)", "", "x" * 300]
     missing, failures = written(tmp_path, PLAIN, words)

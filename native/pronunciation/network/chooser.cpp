@@ -16,7 +16,6 @@ Chooser::Chooser(FlatReader& reader)
 std::vector<Chooser> read_choosers(FlatReader reader) {
   std::vector<Chooser> choosers;
   const std::uint64_t count = reader.array<std::uint64_t>()[0];
-  if (count == 0) damaged();
   while (choosers.size() < count) choosers.emplace_back(reader);
   return choosers;
 }

@@ -33,8 +33,8 @@ Traits traits_of_graphones(const Dictionary& dictionary, const std::vector<Text>
   std::map<std::pair<Sort, std::size_t>, std::uint32_t> numbers;
   Traits traits{};
   for (std::uint32_t letter = 0; letter < dictionary.letters(); ++letter) {
-    const Range options = dictionary.options(letter);
-    for (char32_t graphone = options.from; graphone < options.to; ++graphone) {
+    const Range range = dictionary.graphones_of(letter);
+    for (char32_t graphone = range.from; graphone < range.to; ++graphone) {
       auto& own = traits.of.emplace_back();
       const auto has = [&](Sort sort, std::size_t value) {
         const auto next = static_cast<std::uint32_t>(numbers.size());
@@ -277,6 +277,7 @@ class Trainer {
   // Notes the slopes of the cross-entropy at the options, and returns that at the hidden sums.
   Hidden correct(const Row& row, const Hidden& hidden) {
     const auto [from, to] = row.options;
+    if (row.answer >= to) return {};
     scores_.resize(to - from);
     dot_each(scores_.data(), hidden.data(), options_.side_by_side(from, to), to - from, kHidden);
     log_softmax(scores_.data(), scores_.size());
@@ -324,8 +325,9 @@ class Trainer {
 std::string train(const Dictionary& dictionary, const std::vector<Text>& names, Heading heading,
                   const Training& training) {
   FlatWriter writer;
-  writer.array(std::vector<std::uint64_t>{training.choosers});
-  for (std::size_t seed = 0; seed < training.choosers; ++seed) {
+  const std::size_t count = heading == Heading::kRightward ? training.rightward : training.leftward;
+  writer.array(std::vector<std::uint64_t>{count});
+  for (std::size_t seed = 0; seed < count; ++seed) {
     Trainer trainer(dictionary, names, heading, training, seed);
     trainer.train();
     trainer.write(writer);

@@ -7,7 +7,7 @@ namespace proportio::pronunciation {
 
 // learning/policy/pronunciation.py gives the values, and their meaning.
 struct Training {
-  std::size_t choosers, passes;
+  std::size_t rightward, leftward, passes;
   float rate, dropout, shrinkage;
 };
 

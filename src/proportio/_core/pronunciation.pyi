@@ -26,9 +26,9 @@ class Transducer:
     def look_up(self, source: str, /) -> list[int]:
         """The most regular first."""
     def guess(
-        self, sources: list[str], ranker: Ranker, effort: Effort, /
+        self, sources: list[str], ranker: Ranker, effort: Effort, top: int, /
     ) -> list[tuple[dict[str, float], float]]:
-        """For each source: the probability of each target, best first, and the log-probability
+        """For each source: the probabilities of the `top` best targets, and the log-probability
         of the source itself.
         """
     def support(self, source: str, ranker: Ranker, effort: Effort, /) -> dict[str, _Support]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -30,25 +30,27 @@ if TYPE_CHECKING:
 _FAILURES_SHOWN = 20
 
 
-def _writing(name: str, help: str, metavar: str | None = None) -> Any:
-    return Option(name, help=help, metavar=metavar, rich_help_panel="Writing a dictionary")
-
-
 @dataclass(frozen=True)
 class Writing:
+    """Any of these asks for a dictionary, and not for a table of answers."""
+
     missing: Annotated[
-        bool, _writing("--missing", "Write the words that the lexicon lacks, in its format.")
+        bool, Option("--missing", help="Write the words that the lexicon lacks, in its format.")
     ] = False
     extend: Annotated[
-        bool, _writing("--extend", "Write the lexicon's own lines, and then the words it lacks.")
+        bool, Option("--extend", help="Write the lexicon's own lines, then the missing words.")
     ] = False
-    word_list: Annotated[str | None, _writing("--words", "A list, one word a line.", "FILE")] = None
-    text: Annotated[str | None, _writing("--text", "A text to take the words from.", "FILE")] = None
-    output: Annotated[Path | None, _writing("--output", "Instead of standard output.", "FILE")] = (
-        None
-    )
+    word_list: Annotated[
+        str | None, Option("--words", metavar="FILE", help="Find missing words in this list.")
+    ] = None
+    text: Annotated[
+        str | None, Option(metavar="FILE", help="Find missing words in this running text.")
+    ] = None
+    output: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the dictionary here, not to the screen.")
+    ] = None
     failures: Annotated[
-        Path | None, _writing("--failures", "List the words that were not written.", "FILE")
+        Path | None, Option(metavar="FILE", help="List here the words that could not be written.")
     ] = None
 
 

@@ -33,7 +33,7 @@ Variants = Sequence[tuple[str, float]]
 """The pronunciations of a word, best first, each with its probability."""
 
 _USUAL = 0.98
-"""The share of the words that makes a convention of their case."""
+"""The share of the words in capitals that makes a convention."""
 
 
 class DictionaryFile:
@@ -54,8 +54,12 @@ class DictionaryFile:
         words = {word for word, _ in entries}
         self._words = {_caseless(word) for word in words}
         self.has_phrases = any(" " in word for word in words)
-        self._upper = sum(word == word.upper() for word in words) >= _USUAL * len(words)
-        self._lower = all(word == word.lower() for word in words)
+        # Entries such as <unk> and !SIL follow no convention.
+        cased = [word for word in words if word[0].islower() or word[0].isupper()]
+        self._lower = bool(cased) and all(map(str.islower, cased))
+        self._upper = sum(map(str.isupper, cased)) > _USUAL * len(cased) and 2 * len(cased) > len(
+            words
+        )
         scale = _Scale(entries)
         self._style = (
             _Lines(lines, part, options, scale)

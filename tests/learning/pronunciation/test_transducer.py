@@ -13,7 +13,7 @@ from proportio._core.pronunciation import (
     train_choosers,
 )
 from proportio.errors import LexiconError
-from proportio.learning.policy.pronunciation import USUAL, Effort, training
+from proportio.learning.policy.pronunciation import Effort, training, usual
 from proportio.learning.pronunciation.direction import ranker
 from tests.reference import pronunciation as reference
 
@@ -23,12 +23,13 @@ lexicons = st.lists(
 )
 quickly = settings(max_examples=60, derandomize=True, deadline=None)
 
-EXHAUSTIVE = Effort(width=10**5, depth=1000, reach=10)
+USUAL = usual(entries=10)
+EXHAUSTIVE = Effort(width=10**5, depth=1000, joint_weight=1, reach=10)
 
 
 def learn(rows, passes=1, alignment=None):
     pieces = count_pieces(rows, alignment or align(rows))
-    policy = training(0)._replace(choosers=1, passes=passes)
+    policy = training(0, 0)._replace(rightward=1, leftward=1, passes=passes)
     return [pieces, *(train_choosers(pieces, [], policy, leftward) for leftward in (False, True))]
 
 
@@ -59,7 +60,7 @@ def test_the_proportions_that_vote_are_those_of_the_definition(rows, word):
 @given(lexicons, words)
 def test_recording_changes_no_guess_and_its_pieces_span_the_word(rows, word):
     transducer = Transducer(*learn(rows))
-    ((guesses, _),) = transducer.guess([word], ranker(), USUAL)
+    ((guesses, _),) = transducer.guess([word], ranker(), USUAL, 100)
     support = transducer.support(word, ranker(), USUAL)
     assert list(support) == list(guesses)
     assert list(guesses.values()) == sorted(guesses.values(), reverse=True)

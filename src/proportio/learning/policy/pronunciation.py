@@ -12,29 +12,38 @@ MOST_GUESSES = 1_000
 class Effort(NamedTuple):
     """How far the native search goes."""
 
-    width: int = 6
+    width: int
     """Paths that the beam keeps."""
-    depth: float = 7.0
+    depth: float
     """How far a path may fall behind the best, in log-probability."""
-    joint_weight: float = 0.6
+    joint_weight: float
     """What the n-grams count for in the beam, beside the network."""
-    reach: int = 6
+    reach: int
     """Neighbours tried for proportions, on either side in each order."""
 
 
-USUAL = Effort()
+LARGE = 20_000
+"""Entries from which the n-grams are so sure that less search, and one network, do as well."""
 
 
-def thorough(top: int) -> Effort:
+def usual(entries: int) -> Effort:
+    if entries < LARGE:
+        return Effort(width=6, depth=7.0, joint_weight=0.6, reach=6)
+    return Effort(width=4, depth=4.0, joint_weight=0.7, reach=4)
+
+
+def thorough(entries: int, top: int) -> Effort:
     """For when the usual search finds fewer than `top` guesses."""
-    return Effort(width=2 * top + USUAL.width, depth=60.0)
+    effort = usual(entries)
+    return effort._replace(width=2 * top + effort.width, depth=60.0)
 
 
 class Training(NamedTuple):
-    """How the networks that read in one heading are fitted to a lexicon."""
+    """How the networks are fitted to a lexicon."""
 
-    choosers: int
-    """Networks, whose scores are averaged."""
+    rightward: int
+    leftward: int
+    """How many read each way. Their scores are averaged."""
     passes: int
     """Times that each goes through the lexicon."""
     rate: float
@@ -44,12 +53,13 @@ class Training(NamedTuple):
     """The pull of each weight towards 0, to the same end."""
 
 
-def training(letters: int) -> Training:
-    """A lexicon of so many letters gets about as much work as any other, and one pass at least."""
-    passes = max(1, min(round(330_000 / max(letters, 1)), 30))
-    if passes > 2:
-        return Training(choosers=2, passes=passes, rate=0.055, dropout=0.1, shrinkage=0.012)
-    return Training(choosers=1, passes=passes, rate=0.04, dropout=0.0, shrinkage=0.001)
+def training(entries: int, letters: int) -> Training:
+    """The more letters a lexicon has, the fewer passes it gets, so that none takes long."""
+    if entries < LARGE:
+        passes = max(1, min(round(330_000 / max(letters, 1)), 30))
+        return Training(2, 2, passes, rate=0.055, dropout=0.1, shrinkage=0.012)
+    passes = max(1, round(1_500_000 / letters))
+    return Training(1, 0, passes, rate=0.04, dropout=0.0, shrinkage=0.001)
 
 
 JOINED = 0.9

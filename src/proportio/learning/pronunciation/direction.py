@@ -93,7 +93,9 @@ class Direction(ABC):
             own["alignment"] = core.align(pairs)
         own["pieces"] = core.count_pieces(pairs, own["alignment"])
         if "rightward" not in own or "leftward" not in own:
-            training = training or policy.training(sum(len(source) for source, _ in pairs))
+            training = training or policy.training(
+                len(pairs), sum(len(source) for source, _ in pairs)
+            )
             train = partial(core.train_choosers, own["pieces"], self._target_names(), training)
             with ThreadPoolExecutor(1) as pool:
                 leftward = pool.submit(train, True)
@@ -119,10 +121,13 @@ class Direction(ABC):
 
     def guess(self, sources: list[str], top: int, *, whole: bool = True) -> list[Ranked]:
         """Unless they are `whole` queries, evidence marks the sources as guessed."""
-        found = self.transducer.guess(sources, ranker(), policy.USUAL)
-        efforts = policy.USUAL, policy.thorough(top)
+        efforts = usual, thorough = (
+            policy.usual(len(self.rows)),
+            policy.thorough(len(self.rows), top),
+        )
+        found = self.transducer.guess(sources, ranker(), usual, max(top, 2))
         short = [i for i, (targets, _) in enumerate(found) if len(targets) < top]
-        further = self.transducer.guess([sources[i] for i in short], ranker(), efforts[1])
+        further = self.transducer.guess([sources[i] for i in short], ranker(), thorough, 2 * top)
         for i, (others, plausibility) in zip(short, further, strict=True):
             targets = found[i][0]
             found[i] = (

@@ -18,7 +18,7 @@ D = TypeVar("D", bound=Direction)
 class PronunciationIndex(Index):
     """Each direction is learned when it is first needed, since most users need only one."""
 
-    version = 2
+    version = 3
     directions = frozenset({(True, False), (False, True)})
 
     @classmethod

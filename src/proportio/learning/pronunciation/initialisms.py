@@ -26,6 +26,7 @@ class Initialisms:
         self._vowels = frozenset(reader.transducer.vowels())
         self._size = max(len(letters), policy.SMALLEST_ALPHABET)
         self._rivals = {c: rows for c in letters if (rows := self._possible_names(c))}
+        self._named = frozenset(self._rivals)
 
     def name(self, letter: str) -> int | None:
         """The row that has the name of a letter."""
@@ -49,9 +50,9 @@ class Initialisms:
         Any letters may make an initialism, but only some make a word. So VPN is spelled out even in
         small letters, and GLORP is not even in capitals.
         """
-        letters, ending = _stem_and_ending(word)
+        letters, ending = (word, "") if word.islower() else _stem_and_ending(word)
         share = policy.INITIALISM_LENGTHS.get(len(letters))
-        if not share or not all(letter in self._rivals for letter in letters.lower()):
+        if not share or not self._named.issuperset(letters.lower()):
             return as_word
         weight = self._odds(letters) * share / self._size ** len(letters + ending[-1:])
         belief = weight / (weight + math.exp(min(as_word.plausibility, 0)))

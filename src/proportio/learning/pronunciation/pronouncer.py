@@ -54,7 +54,9 @@ class Pronouncer(Direction):
 
     def source(self, given: str) -> str:
         """The word in the lexicon's letters, without what has nothing like it there."""
-        source = _decomposed(self._orthography.lower(given) if not given.islower() else given)
+        if self._alphabet.issuperset(given):
+            return given
+        source = _decomposed(self._orthography.lower(given))
         if self._alphabet.issuperset(source):
             return source
         nearest = map(self._orthography.nearest, _decomposed(self._orthography.plain(source)))
@@ -119,12 +121,19 @@ class Pronouncer(Direction):
 
     def _known(self, word: str) -> list[int]:
         """The rows of the nearest spelling that has any."""
-        rows = next(filter(None, map(self.look_up, self._spellings(word))), [])
+        rows: list[int] = []
+        for spelling in (word.lower(),) if self._is_simple(word) else self._spellings(word):
+            if rows := self.look_up(spelling):
+                break
         if len(rows) < 2:
             return rows
         # Case counts where the lexicon uses it: Polish is not polish.
         exact = [row for row in rows if self.rows.words[row] == word]
         return self._initialisms.in_order(word, exact or rows)
+
+    def _is_simple(self, word: str) -> bool:
+        """Whether the word has no other spelling than its lower case."""
+        return word.isascii() and self.rows.letters.isascii()
 
     def _spellings(self, word: str) -> Iterator[str]:
         lower = word if word.islower() else self._orthography.lower(word)
