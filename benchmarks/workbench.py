@@ -7,7 +7,7 @@ An edit lasts from the key that enters a form until every guess in view has been
 import csv
 import random
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -26,7 +26,7 @@ WINDOW = {"width": 1440, "height": 900}
 
 _UPDATE = """async (key) => {
   const began = performance.now();
-  const isFresh = () => !document.querySelector(".cell.stale, .cell.gap");
+  const isFresh = () => !document.querySelector(".cell.stale");
   document.getElementById("editor").dispatchEvent(new KeyboardEvent("keydown", key));
   const isRecording = () => document.getElementById("save-state").textContent === "Recording…";
   do await new Promise(requestAnimationFrame); while (isRecording() || !isFresh());
@@ -47,7 +47,8 @@ Paradigms = dict[str, dict[str, str]]
 
 def write_table(paradigms: Paradigms, lexemes: int, cells: int, path: Path) -> None:
     draws = random.Random(0)
-    columns = list(max(paradigms.values(), key=len))[:cells]
+    usual = Counter(tags for forms in paradigms.values() for tags in forms).most_common(cells)
+    columns = [tags for tags, _ in usual]
     whole = [lemma for lemma, forms in paradigms.items() if forms.keys() >= set(columns)]
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
@@ -81,7 +82,8 @@ def main() -> None:
     arguments = parser(__doc__).parse_args()
     paradigms: Paradigms = defaultdict(dict)
     for lemma, form, cell in read(lexicon_path(arguments.data, "fra")):
-        paradigms[lemma][cell.text] = form
+        if cell.pos == "V":
+            paradigms[lemma][cell.text] = form
     header(
         "Lexemes by cells",
         "Opening, s",

@@ -63,6 +63,7 @@ def test_inspect_edit_undo_save_and_reopen(visit, table):
     expect(cell(page, 8, 7)).to_have_class(state("suspect"))
     expect(cell(page, 20, 6)).to_contain_text("ninukile")
     cell(page, 20, 8).click()
+    expect(page.locator("#cell .headword")).to_have_text("anukile")
     expect(page.locator(".candidate .link")).to_contain_text(["anukile", "anukune"])
     term = page.locator("#cell .proportion tr.linked").first
     word = term.get_attribute("title")

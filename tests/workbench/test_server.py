@@ -24,7 +24,9 @@ def client_of(address):
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     folder = tmp_path_factory.mktemp("tables")
-    workbench = Workbench(lexicon=pp.Morphology.from_file(EXAMPLE, columns="Present,Past"), folder=folder)
+    workbench = Workbench(
+        lexicon=pp.Morphology.from_file(EXAMPLE, columns="Present,Past"), folder=folder
+    )
     workbench.example()
     with serving(workbench) as address:
         yield address

@@ -21,8 +21,8 @@ class Journal:
     def read(self) -> list[Edit]:
         data = self._on_disk()
         try:
-            edits = [_edit(**json.loads(line)) for line in data.splitlines()]
-        except (ValueError, TypeError) as error:
+            edits = [_edit(**json.loads(line)) for line in data.splitlines() if line.strip()]
+        except (ValueError, TypeError, OverflowError, RecursionError) as error:
             raise InputError(
                 f"{self.path} should hold unsaved edits, but it is damaged; mend it or remove it"
             ) from error

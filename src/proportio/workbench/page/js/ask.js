@@ -56,7 +56,8 @@ function view(question) {
   );
   return [
     h("p.faint", "The answer to this should settle the most doubt."),
-    h("div", h("p.headword", word(question.lemma), " · \u200e", word(question.tags)), h("p.faint", word(glosses.join(" · ")))),
+    h("p.headword", word(question.lemma), " · \u200e", word(question.tags)),
+    glosses.length > 0 && h("p.faint", word(glosses.join(" · "))),
     h("form.line", { onsubmit }, answer, h("button.primary", "Enter")),
     guesses.length > 0 && [h("h3", "Or confirm a guess"), h("div.buttons", guesses)],
     h("h3", "Otherwise"),
@@ -73,7 +74,10 @@ function finished() {
     skipped.clear();
     showNext();
   };
-  return [h("p", "There is nothing left to ask."), skipped.size > 0 && button("Ask the skipped ones again", again)];
+  return [
+    h("p", "There is nothing left to ask."),
+    skipped.size > 0 && button("Ask the skipped ones again", again),
+  ];
 }
 
 async function showNext() {

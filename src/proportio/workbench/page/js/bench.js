@@ -31,7 +31,9 @@ function describe() {
   byId("reading").textContent = reading;
   fill(
     byId("legend"),
-    shades.map((range, at) => h(`span.guess.shade-${at}`, h("span.text", at ? range : `guess, ${range}`))),
+    shades.map((range, at) =>
+      h(`span.guess.shade-${at}`, h("span.text", at ? range : `guess, ${range}`)),
+    ),
     h("span.suspect", h("span.text", "suspect")),
   );
 }
@@ -41,7 +43,8 @@ function onKey(event) {
   if (event.key === "Escape") return focusTable();
   if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
   const isTyping = isEditing() || (event.target.tagName === "INPUT" && event.target.value);
-  const act = { s: save, f: () => byId("search").select(), i: askToAdd, z: !isTyping && undo }[letterOf(event)];
+  const commands = { s: save, f: () => byId("search").select(), i: askToAdd, z: !isTyping && undo };
+  const act = commands[letterOf(event)];
   if (!act) return;
   event.preventDefault();
   act();
@@ -59,7 +62,7 @@ export async function open() {
   await loadTable();
   const { warnings, isCopy, path, status } = store.table;
   notify("reading", warnings.join("\n"));
-  if (status.unsaved) notify("recovered", "Edits that have not been saved to the file were taken up again.");
+  if (status.unsaved) notify("recovered", "Your unsaved edits are still here.");
   if (isCopy) say(`You are editing a copy, ${path}. Save also downloads it.`);
   mountWords(byId("words"), {
     modes: { "Analyse a form": "analyze", "Table of a lemma": "paradigm" },

@@ -25,13 +25,19 @@ const cut = (pieces) => h("bdi", pieces.map(([text, role]) => h(`span.${role}`, 
 
 function body({ exemplar, members, undecided, principalParts, nearest, cells }) {
   const rows = cells.map(({ tags, own, nearest: other }) =>
-    h("tr", h(principalParts.includes(tags) ? "th.principal" : "th", word(tags)), h("td", cut(own)), h("td", cut(other))),
+    h(
+      "tr",
+      h(principalParts.includes(tags) ? "th.principal" : "th", word(tags)),
+      h("td", cut(own)),
+      h("td", cut(other)),
+    ),
   );
   const member = (lemma) =>
-    button(word(lemma), () => goToLemma(lemma), undecided.includes(lemma) ? "link.undecided" : "link");
+    button(word(lemma), () => goToLemma(lemma), undecided.includes(lemma) ? "link.unsure" : "link");
+  const heading = nearest && h("tr", h("th"), h("th"), h("th", "Unlike ", word(nearest)));
   return h(
     "div.stack",
-    h("table.forms", nearest && h("tr", h("th"), h("th", "This class"), h("th", "Unlike ", word(nearest))), rows),
+    h("table.forms", heading, rows),
     h("p", h("span.faint", "Principal parts: "), word(principalParts.join(", "))),
     h("div.members", members.slice(0, NAMED).map(member), members.length > NAMED && "…"),
     undecided.length > 0 && h("p.faint", "Those with a question mark would fit another class too."),
@@ -42,7 +48,8 @@ function body({ exemplar, members, undecided, principalParts, nearest, cells }) 
 /** Its body is made when it is first opened, as a large table has hundreds of classes. */
 function entry(found, at) {
   const size = h("span.faint", counted(found.members.length, "lexeme"));
-  const details = h("details", h("summary", h("span.faint", at + 1), h("b", word(found.exemplar)), size));
+  const summary = h("summary", h("span.faint", at + 1), h("b", word(found.exemplar)), size);
+  const details = h("details", summary);
   details.ontoggle = () => {
     opened[details.open ? "add" : "delete"](found.exemplar);
     if (details.children.length === 1) details.append(body(found));
@@ -55,7 +62,7 @@ function refresh() {
   if (panel.hidden) return;
   draw(async () => {
     const found = await classes();
-    return found.length ? h("div", found.map(entry)) : h("p", "The table has no forms to classify yet.");
+    return found.length ? h("div", found.map(entry)) : h("p", "There are no forms to classify.");
   }, "Sorting the lexemes into classes…");
 }
 

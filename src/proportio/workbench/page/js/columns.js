@@ -9,7 +9,7 @@ const pen = document.createElement("canvas").getContext("2d");
 
 /** For each row of the header, its labels. An upper one covers the forms' blanks on its right. */
 export function labelsOf(page) {
-  const isForm = (column) => page.formColumns.includes(column + 1) && column + 1 !== page.lemmaColumn;
+  const isForm = (at) => page.formColumns.includes(at + 1) && at + 1 !== page.lemmaColumn;
   const starts = new Set();
   return page.header.map((number, level) => {
     const isUpper = level < page.header.length - 1;
@@ -40,7 +40,8 @@ export function edgesOf(page, labels, gutter) {
     const own = labels.flat().filter((label) => label.column === column && label.span === 1);
     const label = widest(own.map(({ text }) => text), "600 12.5px");
     if (column + 1 === page.lemmaColumn) return Math.max(label, lemmas);
-    const written = rows.filter((row) => row.states[column] !== "gap").map((row) => row.texts[column]);
+    const filled = rows.filter((row) => row.states[column] !== "gap");
+    const written = filled.map((row) => row.texts[column]);
     if (!page.formColumns.includes(column + 1)) return Math.max(label, widest(written, "13px"));
     // A guess is about as long as the forms around it, and has its probability beside it.
     const forms = written.map((text) => text.replace(/ [([/].*/s, ""));

@@ -15,7 +15,8 @@ export const isEditing = () => editing !== null;
 export const focusTable = () => editor.focus({ preventScroll: true });
 
 /** The letter of a shortcut. On a keyboard for another script, that of the same key in Latin. */
-export const letterOf = ({ key, code }) => (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
+export const letterOf = ({ key, code }) =>
+  (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
 
 function place() {
   if (!store.row || editing) return;
@@ -93,7 +94,8 @@ function stepOf({ key, shiftKey, ctrlKey, metaKey }) {
 function whileEditing(event) {
   if (event.key === "Escape") return cancel;
   const step = stepOf(event);
-  const leaves = ["Enter", "Tab"].includes(event.key) || (!editing.keepsArrows && event.key.startsWith("Arrow"));
+  const isArrowOut = !editing.keepsArrows && event.key.startsWith("Arrow");
+  const leaves = isArrowOut || ["Enter", "Tab"].includes(event.key);
   if (!leaves) return null;
   return () => {
     commit({ isDeliberate: event.key === "Enter" });
@@ -104,7 +106,9 @@ function whileEditing(event) {
 function whileMoving(event) {
   const [cell, step] = [selected(), stepOf(event)];
   const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey; // AltGr types letters
-  if (event.key === "Escape") return () => byId("tabs").querySelector("[aria-selected=true]").focus();
+  if (event.key === "Escape") {
+    return () => byId("tabs").querySelector("[aria-selected=true]").focus();
+  }
   if (!cell) return null;
   if (isCommand && event.key === "Enter") return () => accept(cell);
   if (isCommand && letterOf(event) === "d") return () => cell.state && markDefective(cell);

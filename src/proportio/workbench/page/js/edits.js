@@ -11,8 +11,11 @@ let queue = Promise.resolve();
 /** Run `task` after the edits that are under way. */
 export const inTurn = (task) => (queue = queue.catch(() => {}).then(task));
 
-/** Gives the server's answer, or null if it refused. `isShown` says that the page is up to date. */
-function send(action, fields, failure, { isShown = false } = {}) {
+/**
+ * Gives the server's answer, or null if it refused.
+ * The whole table is fetched again, unless the edit `isLocal` to a cell that will be in view.
+ */
+function send(action, fields, failure, isLocal = () => false) {
   store.pending += 1;
   emit("status");
   return inTurn(async () => {
@@ -21,7 +24,7 @@ function send(action, fields, failure, { isShown = false } = {}) {
       return null;
     });
     const isNext = answer?.status.revision === store.status.revision + 1;
-    if (isNext && isShown) setStatus(answer.status);
+    if (isNext && isLocal(answer)) setStatus(answer.status);
     else await loadTable().catch(() => {});
     store.pending -= 1;
     emit("status");
@@ -37,7 +40,8 @@ export function correct({ address, key, row, column, text: before }, typed) {
   store.suspects.delete(key);
   say();
   const fields = { address, lemma: row.lemma, before, text };
-  const sent = send("correct", fields, `“${text}” was not entered for ${row.lemma}`, { isShown: true });
+  const failure = `“${text}” was not entered for ${row.lemma}`;
+  const sent = send("correct", fields, failure, () => true);
   emit("cells");
   return sent;
 }
@@ -50,7 +54,7 @@ export function accept(cell) {
 export const markDefective = (cell) => correct(cell, store.table.dash);
 
 export async function undo() {
-  const answer = await send("undo", {}, "Nothing was undone");
+  const answer = await send("undo", {}, "Nothing was undone", ({ address }) => address !== null);
   if (!answer) return;
   say(answer.undone ? ["Undone: ", word(answer.undone)] : "This tab has nothing to undo");
   if (answer.address) goTo(answer.address);
@@ -65,6 +69,8 @@ export async function add(lemma, pos = "") {
 export async function askToAdd() {
   const lemma = h("input", { required: true, dir: "auto", spellcheck: false });
   const pos = h("input", { spellcheck: false });
-  const fields = [h("label", "Lemma", lemma), store.table.hasPos && h("label", "Part of speech", pos)];
-  if (await askUser("Add a lexeme", fields, ["Add"])) await add(lemma.value.trim(), pos.value.trim());
+  const fields = [h("label", "Lemma", lemma)];
+  if (store.table.hasPos) fields.push(h("label", "Part of speech", pos));
+  const isConfirmed = await askUser("Add a lexeme", fields, ["Add"]);
+  if (isConfirmed) await add(lemma.value.trim(), pos.value.trim());
 }

@@ -8,10 +8,11 @@ const JOINER = "\u200d";
 const ENDS_JOINING = /(?![ءآأؤإاةدذرزوٱڈڑژۀۆۇۈۋےە])(?=\p{L})\p{scx=Arabic}\p{Mn}*$/u;
 const BEGINS_JOINING = /^\p{Mn}*(?!ء)(?=\p{L})\p{scx=Arabic}/u;
 
-/** Pieces of a word that can stand apart: Arabic letters keep their shapes, and marks get a base. */
+/** Pieces of a word, fit to stand apart: Arabic letters keep their shapes, and marks get a base. */
 function apart(pieces) {
   const joins = (at) =>
-    ENDS_JOINING.test(pieces.slice(0, at).join("")) && BEGINS_JOINING.test(pieces.slice(at).join(""));
+    ENDS_JOINING.test(pieces.slice(0, at).join("")) &&
+    BEGINS_JOINING.test(pieces.slice(at).join(""));
   return pieces.map((piece, at) => {
     const joiner = (edge) => (/\p{L}/u.test(piece) && joins(edge) ? JOINER : "");
     const opening = /^\p{M}/u.test(piece) ? `◌${piece.match(/^\p{M}+/u)}` : "";
@@ -33,11 +34,15 @@ export function proportion({ terms, roles, rightToLeft }, goTo) {
     );
   });
   const isTall = terms.some((term) => hasStackedMarks(term.word));
-  return h(isTall ? "div.proportion.tall" : "div.proportion", { dir: rightToLeft ? "rtl" : "ltr" }, h("table", rows));
+  const dir = rightToLeft ? "rtl" : "ltr";
+  return h(isTall ? "div.proportion.tall" : "div.proportion", { dir }, h("table", rows));
 }
 
 export const reasons = (evidence, goTo) =>
-  h("div.reasons", evidence.map((each) => (each.text ? h("p.faint", word(each.text)) : proportion(each, goTo))));
+  h(
+    "div.reasons",
+    evidence.map((each) => (each.text ? h("p.faint", word(each.text)) : proportion(each, goTo))),
+  );
 
 const node = ({ label, children }) =>
   children.length

@@ -115,7 +115,8 @@ function drawPages() {
 function drawCounts() {
   let gaps = 0;
   for (const row of store.page.body) for (const state of row.states) gaps += state === "gap";
-  const suspects = [...store.suspects.values()].filter(({ address }) => rowAt(address)?.page === store.page);
+  const isOnPage = ({ address: [title] }) => title === store.page.title;
+  const suspects = [...store.suspects.values()].filter(isOnPage);
   onlyGuesses.lastElementChild.textContent = gaps.toLocaleString("en");
   onlySuspects.lastElementChild.textContent = store.audited ? suspects.length : "…";
 }

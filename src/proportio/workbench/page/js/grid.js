@@ -7,6 +7,7 @@ import { watch } from "./guesses.js";
 import { cellAt, on, store } from "./store.js";
 
 const SPARE_ROWS = 4;
+const SPARE_WIDTH = 100;
 const SAMPLED_ROWS = 200;
 
 const [scroller, grid, head, body] = ["scroller", "grid", "head", "body"].map(byId);
@@ -34,7 +35,7 @@ function measure() {
   rowHeight = hasStackedMarks(sample.join(" ")) ? 32 : 26;
   grid.style.width = px(edges.at(-1));
   const lengths = { "--row": rowHeight, "--gutter": gutter, "--frozen": frozen() };
-  for (const [name, length] of Object.entries(lengths)) scroller.style.setProperty(name, px(length));
+  for (const name in lengths) scroller.style.setProperty(name, px(lengths[name]));
   measured = page;
 }
 
@@ -57,7 +58,8 @@ function headerRow(own, level) {
     const element = h("div.cell", { role: "columnheader", title: text }, textOf(text));
     const below = labels[level + 1]?.find((label) => label.column === column);
     const { classList } = element;
-    classList.toggle("plain", ![store.page.lemmaColumn, ...store.page.formColumns].includes(column + 1));
+    const { lemmaColumn: lemmas, formColumns } = store.page;
+    classList.toggle("plain", ![lemmas, ...formColumns].includes(column + 1));
     classList.toggle("spanning", span > 1);
     classList.toggle("open", below?.text === "");
     classList.toggle("current", !below && column === store.column && text !== "");
@@ -78,7 +80,7 @@ function cellElement(row, column) {
   );
   const { classList, dataset } = element;
   if (cell.state === "guess") classList.add(`shade-${cell.shade}`);
-  classList.toggle("stale", cell.stale === true);
+  classList.toggle("stale", cell.stale);
   classList.toggle("changed", was !== undefined);
   classList.toggle("found", isFound(cell.shown));
   classList.toggle("cited", store.cited.has(cell.key));
@@ -104,8 +106,9 @@ function rowElement(row, index) {
 function drawView() {
   if (!measured) return;
   const { scrollTop, scrollLeft, clientWidth, clientHeight } = scroller;
-  const isVisible = (at) => edges[at + 1] > scrollLeft - 100 && edges[at] < scrollLeft + clientWidth + 100;
-  const visible = [...edges.keys()].slice(0, -1).filter((at) => isVisible(at) || at === lemmaColumn());
+  const [left, right] = [scrollLeft - SPARE_WIDTH, scrollLeft + clientWidth + SPARE_WIDTH];
+  const isVisible = (at) => at === lemmaColumn() || (edges[at + 1] > left && edges[at] < right);
+  const visible = [...edges.keys()].slice(0, -1).filter(isVisible);
   const first = Math.max(0, Math.floor(scrollTop / rowHeight) - SPARE_ROWS);
   const end = Math.ceil((scrollTop + clientHeight) / rowHeight) + SPARE_ROWS;
   const hasMoved = String(visible) !== String(columns);
@@ -150,7 +153,8 @@ export function reveal() {
   const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
   const { clientHeight, clientWidth } = scroller;
   const covered = store.column > lemmaColumn() ? frozen() : edges[0];
-  scroller.scrollTop = clamp(scroller.scrollTop, top + rowHeight - clientHeight, top - labels.length * rowHeight);
+  const underHeader = top - labels.length * rowHeight;
+  scroller.scrollTop = clamp(scroller.scrollTop, top + rowHeight - clientHeight, underHeader);
   scroller.scrollLeft = clamp(scroller.scrollLeft, left + width - clientWidth, left - covered);
 }
 

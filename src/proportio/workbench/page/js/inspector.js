@@ -22,7 +22,7 @@ let shownFor = null;
 let timer;
 
 function cite(evidence) {
-  const addresses = evidence.flatMap(({ terms }) => terms.map((term) => term.address)).filter(Boolean);
+  const addresses = evidence.flatMap(({ terms }) => terms.map((t) => t.address)).filter(Boolean);
   if (!addresses.length && !store.cited.size) return;
   store.cited = new Set(addresses.map(keyOf));
   emit("citations");
@@ -50,7 +50,8 @@ function candidates(told, cell) {
       );
     fill(list, told.candidates.map(line));
     const { evidence } = chosen;
-    fill(why, h("h3", "Evidence"), evidence.length ? reasons(evidence, goTo) : h("p.faint", "No close example."));
+    const shown = evidence.length ? reasons(evidence, goTo) : h("p.faint", "No close example.");
+    fill(why, h("h3", "Evidence"), shown);
     if (cell.key === selected()?.key) cite(evidence.slice(0, 1));
   }
   choose(told.candidates[0]);
@@ -71,7 +72,11 @@ function view(told, seen) {
   return [
     h(
       "div",
-      h("p.spread.faint", h("span", word(told.lemma), " · \u200e", word(told.tags)), word(told.name)),
+      h(
+        "p.spread.faint",
+        h("span", word(told.lemma), " · \u200e", word(told.tags)),
+        word(told.name),
+      ),
       h(
         "div.spread",
         h(`span.headword.${told.state}`, h("bdi.text", shown || "—")),
@@ -87,21 +92,25 @@ function view(told, seen) {
 
 function refresh() {
   const cell = selected();
-  const subject = [cell?.key, cell?.state === "suspect", store.status.revision, store.changed.has(cell?.key)].join();
+  const [isSuspect, isChanged] = [cell?.state === "suspect", store.changed.has(cell?.key)];
+  const subject = [cell?.key, store.status.revision, isSuspect, isChanged].join();
   if (panel.hidden || store.pending || subject === shownFor) return;
   shownFor = subject;
   panel.inert = true; // its buttons are for the cell that was selected before
   cite([]);
   clearTimeout(timer);
   timer = setTimeout(async () => {
-    await draw(async () => (cell?.state ? view(await onTable("cell", { address: cell.address }), cell) : hint()));
+    await draw(async () =>
+      cell?.state ? view(await onTable("cell", { address: cell.address }), cell) : hint(),
+    );
     if (subject === shownFor) panel.inert = false;
   }, PAUSE_MS);
 }
 
 const hint = () => [
   h("p", "Select a form to see its rivals and its evidence."),
-  h("p.faint", "Guesses are in italics, each with the probability that it is right. A suspect is a form of yours that the others predict differently."),
+  h("p.faint", "Guesses are in italics, each with the probability that it is right."),
+  h("p.faint", "A suspect is a form of yours that the others predict differently."),
 ];
 
 on("selection status cells suspects", refresh);

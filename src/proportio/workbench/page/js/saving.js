@@ -55,10 +55,11 @@ export async function save(anyway = false) {
 
 async function explain({ status, message }) {
   if (status === CONFLICT) {
-    const text = `Something else has written ${store.table.name} since you opened it, so it was not overwritten. Your edits are safe.`;
+    const text = `Something else has written ${store.table.name}, so it was not overwritten.`;
     await onConflict[await askUser("The file has changed", h("p", text), [RELOAD, COPY])]?.();
   } else if (status === LOSS) {
-    if (await askUser("Not everything can be kept", h("p", message), ["Save anyway"])) await save(true);
+    const isWanted = await askUser("Not everything can be kept", h("p", message), ["Save anyway"]);
+    if (isWanted) await save(true);
   } else {
     const actions = { "Try again": () => save(), "Download a copy": download };
     notify("save", `Not saved: ${message}`, { grave: true, actions });
@@ -70,10 +71,11 @@ function drawStatus() {
   const state = saved ? "No unsaved edits" : counted(unsaved || 1, "unsaved edit");
   byId("save-state").textContent = isSaving ? "Saving…" : store.pending ? "Recording…" : state;
   byId("save").disabled = isSaving;
-  notify("disk", changedOnDisk && `${store.table.name} has changed on disk.`, { actions: onConflict });
+  const change = changedOnDisk && `${store.table.name} has changed on disk.`;
+  notify("disk", change, { actions: onConflict });
   notify(
     "journal",
-    journalError && `Your latest edits are only in memory (${journalError}). Leave the server running until this is mended.`,
+    journalError && `Your latest edits are only in memory, so leave the server on: ${journalError}`,
     { grave: true, actions: { "Download a copy": download } },
   );
   const heading = "These edits were not made, because their cells have changed in the file:";
@@ -92,9 +94,9 @@ export async function poll() {
     });
     notify("server", "");
   } catch (error) {
-    const advice = "The edits that it took are kept: run proportio serve again, and open its new address.";
+    const advice = "The server has stopped. Run proportio serve again, and open its new address.";
     const isGone = error.status === 0 || error.status === 403;
-    notify("server", isGone ? `The server has stopped. ${advice}` : error.message, { grave: true, actions: {} });
+    notify("server", isGone ? advice : error.message, { grave: true, actions: {} });
   }
   setTimeout(poll, POLL_MS);
 }

@@ -17,7 +17,9 @@ async function openTable(request) {
 }
 
 function upload(file) {
-  if (file) openTable(post(`upload?name=${encodeURIComponent(file.name)}`, file).then((r) => r.json()));
+  if (!file) return;
+  const sent = post(`upload?name=${encodeURIComponent(file.name)}`, file);
+  openTable(sent.then((response) => response.json()));
 }
 
 const drawSolutions = latestInto(byId("solutions"));
@@ -28,7 +30,11 @@ function solve() {
     const { solutions } = await call("solve", terms);
     if (!solutions.length) return h("p.faint", "This equation has no solution.");
     const shown = (each) =>
-      h("div.solution", h("p", h("span.headword", word(each.word)), h("span.faint", ` degree ${each.degree}`)), proportion(each));
+      h(
+        "div.solution",
+        h("p", h("span.headword", word(each.word)), h("span.faint", ` degree ${each.degree}`)),
+        proportion(each),
+      );
     return h("div.reasons", solutions.map(shown));
   });
 }

@@ -29,7 +29,7 @@ export const store = {
 
 const events = new EventTarget();
 
-/** The events are table, status, revision, rows, cells, suspects, selection, citations and panel. */
+/** The events: table, status, revision, rows, cells, suspects, selection, citations and panel. */
 export function on(names, listener) {
   for (const name of names.split(" ")) events.addEventListener(name, () => listener());
 }
@@ -49,9 +49,10 @@ export function cellAt(row, column) {
   const key = keyOf(address);
   const cell = { address, key, row, column, text: row.texts[column], state: row.states[column] };
   const told = store.cells.get(key);
+  const isTold = told?.revision === store.status.revision && !store.pending;
+  cell.stale = cell.state === "gap" && !isTold;
   if (cell.state === "gap" && told?.state === "guess" && told.lemma === row.lemma) {
-    const stale = told.revision !== store.status.revision || store.pending > 0;
-    return { ...told, ...cell, state: "guess", stale, shown: withNote(told.forms[0], told) };
+    return { ...told, ...cell, state: "guess", shown: withNote(told.forms[0], told) };
   }
   const isSuspect = cell.state === "known" && store.suspects.get(key)?.text === cell.text;
   return { ...cell, state: isSuspect ? "suspect" : cell.state, shown: cell.text };

@@ -5,7 +5,10 @@ import { badge, reasons, tree } from "./evidence.js";
 
 function entry(answer, isOpen, goTo) {
   const [first, ...others] = answer.values;
-  const more = [answer.tree && tree(answer.tree), answer.evidence.length > 0 && reasons(answer.evidence, goTo)];
+  const more = [
+    answer.tree && tree(answer.tree),
+    answer.evidence.length > 0 && reasons(answer.evidence, goTo),
+  ];
   const summary = h(
     answer.known ? "summary" : "summary.guess",
     answer.label && h("span.label.faint", word(answer.label)),
@@ -13,7 +16,8 @@ function entry(answer, isOpen, goTo) {
     others.map((value) => h("span.faint", word(value))),
     badge(answer),
   );
-  return more.some(Boolean) ? h("details", { open: isOpen }, summary, h("div.stack", more)) : h("details.bare", summary);
+  if (!more.some(Boolean)) return h("details.bare", summary);
+  return h("details", { open: isOpen }, summary, h("div.stack", more));
 }
 
 /**
@@ -28,7 +32,7 @@ export function mountWords(element, { modes, ask, placeholder, goTo, after }) {
 
   function run() {
     const [typed, asked] = [input.value.trim(), action];
-    toggles.forEach((toggle) => (toggle.ariaPressed = String(modes[toggle.textContent] === action)));
+    for (const toggle of toggles) toggle.ariaPressed = String(modes[toggle.textContent] === action);
     draw(async () => {
       if (!typed) return null;
       const { answers } = await ask(asked, { word: typed });
@@ -48,6 +52,7 @@ export function mountWords(element, { modes, ask, placeholder, goTo, after }) {
     event.preventDefault();
     run();
   };
-  fill(element, h("form.line", { onsubmit }, input, h("button", "Try")), h("div.buttons", toggles), results);
+  const form = h("form.line", { onsubmit }, input, h("button", "Try"));
+  fill(element, form, h("div.buttons", toggles), results);
   run();
 }
