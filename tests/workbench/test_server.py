@@ -139,3 +139,16 @@ def test_a_port_in_use_is_named(address):
     port = urlsplit(address).port
     with pytest.raises(pp.InputError, match=f"port {port}"):
         server.Server(Workbench(), port)
+
+
+@pytest.mark.parametrize(
+    ("action", "word", "expected"),
+    [
+        ("paradigm", "blorp", "blorped"),
+        ("decompose", "blueness", "ness"),
+        ("pronounce", "cat", "K AE1 T"),
+    ],
+)
+def test_the_built_in_lexicons_answer_without_a_table(action, word, expected):
+    answers = getattr(Workbench(), action)(word)["answers"]
+    assert any(expected in answer["values"][0] for answer in answers)
