@@ -144,7 +144,7 @@ def test_a_port_in_use_is_named(address):
 @pytest.mark.parametrize(
     ("action", "word", "expected"),
     [
-        ("paradigm", "blorp", "blorped"),
+        ("paradigm", "sing", "sang"),
         ("decompose", "blueness", "ness"),
         ("pronounce", "cat", "K AE1 T"),
     ],
