@@ -17,7 +17,9 @@ Policy to_policy(nb::handle given) {
     field = nb::cast<std::remove_reference_t<decltype(field)>>(given.attr(name));
   };
   read("sure_of_examples", policy.sure_of_examples);
-  read("sure_of_network", policy.sure_of_network);
+  read("sure_of_networks", policy.sure_of_networks);
+  read("sure_of_taught_networks", policy.sure_of_taught_networks);
+  read("taught_rows", policy.taught_rows);
   read("sure_of_candidates", policy.sure_of_candidates);
   read("plenty", policy.plenty);
   read("plenty_if_large", policy.plenty_if_large);
@@ -157,7 +159,7 @@ void add_votes(const Background& background, Cases& cases, nb::handle given, nb:
 void add_steps(const Background& background, Cases& cases, nb::handle given, nb::str right) {
   Search search(background, given);
   if (!search.inflector.drafts()) return;
-  search.inflector.hear_network();
+  search.inflector.hear_networks();
   Rows rows;
   rows.names = &cases.names;
   search.inflector.describe_steps(to_text(right), rows, [&](const auto& steps, Step taken) {
@@ -183,7 +185,7 @@ void add_forms(const Background& background, Cases& cases, nb::handle given, nb:
   };
   inflector.hear_examples();
   if (inflector.may_leave_first()) add_stage();
-  if (inflector.drafts()) inflector.hear_network(), add_stage();
+  if (inflector.drafts()) inflector.hear_networks(), add_stage();
   inflector.hear_indirect_routes();
   if (inflector.drafts()) inflector.hear_counts(steps);
   add_stage();

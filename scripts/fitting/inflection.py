@@ -13,10 +13,10 @@ from proportio._core.inflection import Cases
 from proportio._core.ranker import Ranker
 from proportio.learning.morphology.inflection import Inflector, Rankers
 from scripts.fitting import network
-from scripts.fitting.exercises import DESCRIPTION, Exercise, exercises
+from scripts.fitting.exercises import DESCRIPTION, Exercise, exercises, small_tables
 from scripts.fitting.saving import save
 
-FIRST_SHARE = 0.3
+FIRST_SHARE = 0.4
 """Of each exercise, for votes and steps. The rest is new to them, and fits the last ranker."""
 
 
@@ -62,11 +62,17 @@ def refit(args: argparse.Namespace) -> None:
             query, right = inflector.encode(request), exercise.store.marks.split(form)
             inflector.core.add_votes(of_votes, query, right)
             inflector.core.add_steps(of_steps, query, right)
-    votes = fit(of_votes, "votes", args, (32, 32, 1), epochs=8)
-    steps = fit(of_steps, "steps", args, (64, 32, 1), epochs=6)
+    votes = fit(of_votes, "votes", args, (32, 32, 1), epochs=10)
+    steps = fit(of_steps, "steps", args, (64, 32, 1), epochs=12)
 
-    for exercise, inflector in lessons:
-        for request, form in exercise.questions[int(FIRST_SHARE * len(exercise.questions)) :]:
+    def add_forms(exercise: Exercise, inflector: Inflector, first: int) -> None:
+        for request, form in exercise.questions[first:]:
             query, right = inflector.encode(request), exercise.store.marks.split(form)
             inflector.core.add_forms(of_forms, query, right, votes, steps)
-    check(lessons, Rankers(votes, steps, fit(of_forms, "forms", args, (64, 32, 1), epochs=10)))
+
+    report("ranking whole forms")
+    for exercise, inflector in lessons:
+        add_forms(exercise, inflector, int(FIRST_SHARE * len(exercise.questions)))
+    for exercise in small_tables(args):
+        add_forms(exercise, Inflector(exercise.store), 0)
+    check(lessons, Rankers(votes, steps, fit(of_forms, "forms", args, (64, 32, 1), epochs=14)))

@@ -61,7 +61,7 @@ def belief():
     return measure
 
 
-ENOUGH = 0.715
+ENOUGH = 0.72
 
 
 def test_the_rankers_of_inflection_learn_an_invented_language(belief):

@@ -71,6 +71,30 @@ def test_one_example_is_followed_by_the_words_that_rhyme_with_it(size, example, 
     assert model.inflect(other, "N;PL")[0].form == other + "s"
 
 
+def test_the_closest_rhyme_does_not_outweigh_vowel_harmony():
+    def rule(ending):
+        return lambda w: w[:-3] + ("u" if w[3] in "ou" else "i") + ending
+
+    known = [stem + "mak" for stem in stems(60)]
+    rhyme, harmonic, new = "bakulmak", "sotitmak", "podilmak"
+    rules = {"V;PRS;SG": rule("yor"), "V;PST;SG": rule("yordu"), "V;PST;PL": rule("yordular")}
+    rows = lexicon(known, rules) + lexicon([rhyme, harmonic], {"V;PRS;PL": rule("yorlar")})
+    assert pp.Morphology(rows).inflect(new, "V;PRS;PL")[0].form == new[:-3] + "iyorlar"
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags", "form"),
+    [
+        ("outfreeze", "V;PST", "outfroze"),
+        ("overswim", "V;PST", "overswam"),
+        ("snowgoose", "N;PL", "snowgeese"),
+        ("zaboose", "N;PL", "zabooses"),
+    ],
+)
+def test_a_compound_follows_its_last_word(english, lemma, tags, form):
+    assert english.inflect(lemma, tags)[0].form == form
+
+
 @pytest.mark.parametrize("process", PROCESSES)
 def test_each_kind_of_morphology_is_applied(process):
     rule = PROCESSES[process]

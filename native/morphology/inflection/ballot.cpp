@@ -109,8 +109,10 @@ float usual_count(const Lexicon& lexicon, const std::vector<Example>& examples) 
   return *middle;
 }
 
-bool ends_with(View word, View ending) {
-  return word.size() > ending.size() && common_suffix(word, ending) == ending.size();
+// What stands before `head` in `word`; empty unless the word ends in it.
+View modifier_of(View word, View head) {
+  const bool ends_in_it = !head.empty() && common_suffix(word, head) == head.size();
+  return ends_in_it ? word.substr(0, word.size() - head.size()) : View();
 }
 
 }  // namespace
@@ -120,7 +122,7 @@ struct Ballot::Solution {
   Id form;
   Likeness likeness;
   Extent extent;
-  bool ends_in_vowels;  // whether its last edit writes one
+
   Placing placing;
   float behind;  // the best placing of the same example
   std::size_t placings;
@@ -130,6 +132,11 @@ float Candidate::total_chance() const {
   float total = 0;
   for (const Support& of_route : support) total += of_route.chance;
   return total;
+}
+
+// Short strings are too often a lemma by chance.
+bool Ballot::is_known(View modifier) const {
+  return modifier.size() > 2 && lexicon_.find(modifier) != kNone;
 }
 
 Id Ballot::nominate(View form) {
@@ -161,13 +168,13 @@ void Ballot::add_solutions(const Example& example, View z, std::vector<Solution>
   const Likeness likeness{int(common_suffix(x, z)), int(common_prefix(x, z)),
                           shape_suffix(x, z, vowels_), vowel_suffix(x, z, vowels_),
                           agrees.same - agrees.different};
-  const bool ends_in_vowels = syllables(model.alternation.last().to, vowels_);
+
   for (std::size_t i = 0; i < std::min(fits.size(), kPlacings); ++i) {
     const float behind = fits[0].placing.total() - fits[i].placing.total();
     model.alternation.apply(z, fits[i].sites, form_);
     if (behind > 4 || form_.empty()) break;
     solutions.push_back({&example, nominate(form_), likeness, Extent(model.alternation),
-                         ends_in_vowels, fits[i].placing, behind, fits.size()});
+                         fits[i].placing, behind, fits.size()});
   }
 }
 
@@ -196,7 +203,9 @@ void Ballot::solve(const Source& source) {
     ++candidate.support[source.route].examples;
     if (source.route == kDirect && &solution == party.closest[kEnding]) {
       candidate.rhyme = solution.likeness[kEnding];
-      candidate.compound = ends_with(source.word.text, solution.example->x.text);
+      const View modifier = modifier_of(source.word.text, solution.example->x.text);
+      candidate.compound = !modifier.empty();
+      candidate.known_modifier = is_known(modifier);
     }
     const bool closest = std::count(party.closest.begin(), party.closest.end(), &solution);
     if (++party.size > kFirstVoters && !closest) continue;
@@ -211,7 +220,7 @@ void Ballot::count(const Ranker& ranker) {
   std::array<float, kRoutes> totals{}, sources{};
   for (std::size_t v = 0; v < votes_.size(); ++v) totals[votes_[v].route] += rows.weights[v];
   for (Candidate& candidate : candidates_)
-    for (Support& support : candidate.support) support = {0, 0, 0, support.examples};
+    for (Support& support : candidate.support) support = {0, 0, support.examples};
 
   std::vector<float> weights;  // of each candidate, in one source
   for (std::size_t v = 0; v < votes_.size();) {
@@ -227,7 +236,7 @@ void Ballot::count(const Ranker& ranker) {
       Support& support = candidates_[c].support[route];
       const float share = weights[c] / total;
       support.chance += weights[c] / (1 + totals[route]);
-      support.mean += (share - support.mean) / sources[route];
+
       support.least = sources[route] == 1 ? share : std::min(support.least, share);
     }
   }
@@ -251,12 +260,11 @@ void Ballot::describe(const Source& source, const Solution& solution,
   out.count("y.tags_missing", distance.missing);
   out.count("y.tags_extra", distance.extra);
   out.count("examples", source.examples.size());
-  out.count("solutions", solutions.size());
+
   describe_agreement(solution, solutions, out);
 
   const View x = example.x.text, z = source.word.text;
-  out.count("shape.beginning", shape_prefix(x, z, vowels_));
-  out.count("length_apart", std::abs(int(x.size()) - int(z.size())));
+
   out.count("syllables_apart", std::abs(syllables(x, vowels_) - syllables(z, vowels_)));
   out.count("before_rhyme", std::min(x.size(), z.size()) - solution.likeness[kEnding]);
   out.flag("same_shape", x.size() == z.size() && solution.likeness[kShapeEnding] == int(x.size()));
@@ -270,7 +278,7 @@ void Ballot::describe(const Source& source, const Solution& solution,
   out.count("first_edit.to", extent.first_to);
   out.count("last_edit.from", extent.last_from);
   out.count("last_edit.to", extent.last_to);
-  out.flag("last_edit.vowel", solution.ends_in_vowels);
+
   out.count("inner_edits", extent.inner_edits);
   out.count("inner_edits.from", extent.inner_from);
   out.count("inner_edits.to", extent.inner_to);
@@ -329,11 +337,9 @@ void Ballot::describe_family(Id family, Signals& out) {
   const float commonness = count > 0 ? std::min(count / usual_count_, 100.f) : 0;
   // Common words are poor models for new ones, unless these are made from them, as outspend is.
   out.count("family.count", commonness);
-  const bool compound = real && ends_with(lemma, model);
-  const View modifier = compound ? lemma.substr(0, lemma.size() - model.size()) : View();
-  out.flag("compound", compound);
+  const View modifier = modifier_of(lemma, model);
   out.count("compound.modifier", modifier.size());
-  out.flag("compound.known_modifier", modifier.size() > 1 && lexicon_.find(modifier) != kNone);
+  out.flag("compound.known_modifier", is_known(modifier));
 }
 
 }  // namespace proportio::morphology::inflection

@@ -18,16 +18,17 @@ struct Vote {
 
 // How the sources of one route stand to a form.
 struct Support {
-  float chance = 0;           // that the form is right, by this route alone
-  float mean = 0, least = 0;  // of its share in each source
-  float examples = 0;         // that give it
+  float chance = 0;    // that the form is right, by this route alone
+  float least = 0;     // of its shares in the sources
+  float examples = 0;  // that give it
 };
 
 struct Candidate {
   Text form;
   std::array<Support, kRoutes> support{};
-  std::size_t rhyme = 0;  // the longest with a direct example that gives it
-  bool compound = false;  // that example's whole lemma ends the query's
+  std::size_t rhyme = 0;        // the longest with a direct example that gives it
+  bool compound = false;        // that example's whole lemma ends the query's,
+  bool known_modifier = false;  // and what comes before it is a lemma too
 
   float total_chance() const;
 };
@@ -52,6 +53,7 @@ class Ballot {
 
  private:
   struct Solution;
+  bool is_known(View modifier) const;
   void add_solutions(const Example& example, View word, std::vector<Solution>& solutions);
   void describe(const Source& source, const Solution& solution,
                 const std::vector<Solution>& solutions);

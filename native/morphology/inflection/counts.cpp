@@ -42,26 +42,25 @@ auto contexts_of(const Draft& draft, std::uint64_t shape) {
       Context{"last_letter", context(2, place, hash_of(tail(form, 1)))},
       Context{"last_letters", context(3, draft.phase(), after(1), hash_of(tail(form, 3)))},
       Context{"affix_end", context(4, place, hash_of(tail(affix, 2)))},
-      Context{"affix", context(5, place, draft.affix)},
+
       // Vowel harmony: the same with vowels blurred, and the last vowel to choose among them.
-      Context{"blurred_end", context(6, place, blurred(tail(affix, 3)), open(form))},
-      Context{"blurred_vowel", context(7, place, draft.blurred_affix, draft.vowel, open(stem))},
-      Context{"last_vowel", context(8, place, blurred(tail(form, 1)), draft.vowel)},
-      Context{"blurred", context(9, place, draft.blurred_affix, draft.moved > 0, open(stem))},
+      Context{"blurred_end", context(5, place, blurred(tail(affix, 3)), open(form))},
+      Context{"blurred_vowel", context(6, place, draft.blurred_affix, draft.vowel, open(stem))},
+      Context{"last_vowel", context(7, place, blurred(tail(form, 1)), draft.vowel)},
+      Context{"blurred", context(8, place, draft.blurred_affix, draft.moved > 0, open(stem))},
       // The open edit, in more and more of the lemma.
-      Context{"syllable", context(10, edit, after(1), std::min<std::size_t>(syllables, 3))},
-      Context{"ahead", context(11, edit, after(3))},
-      Context{"narrow", context(12, edit, before(1), after(2))},
-      Context{"wide", context(13, edit, before(2), after(4))},
-      Context{"widest", context(14, edit, before(4), after(7))},
-      Context{"lemma", context(15, edit, hash_of(draft.lemma), draft.at)},
+      Context{"syllable", context(9, edit, after(1), std::min<std::size_t>(syllables, 3))},
+      Context{"ahead", context(10, edit, after(3))},
+
+      Context{"wide", context(11, edit, before(2), after(4))},
+      Context{"widest", context(12, edit, before(4), after(7))},
+      Context{"lemma", context(13, edit, hash_of(draft.lemma), draft.at)},
       // Prefixes, patterns, and edits that go together.
-      Context{"prefix", context(16, edit, before(3), std::min<std::size_t>(draft.at, 4), after(1))},
-      Context{"pattern", context(17, edit, shape, draft.at)},
-      Context{"history", context(18, edit, draft.history, near_end, open(rest.substr(0, 1)))},
-      Context{"edited",
-              context(19, edit, draft.moved > 0, draft.history != 0, after(2), before(2))},
-      Context{"stem_vowel", context(20, edit, draft.stem_vowel, after(1), near_end, open(stem))},
+      Context{"prefix", context(14, edit, before(3), std::min<std::size_t>(draft.at, 4), after(1))},
+      Context{"pattern", context(15, edit, shape, draft.at)},
+      Context{"history", context(16, edit, draft.history, near_end, open(rest.substr(0, 1)))},
+
+      Context{"stem_vowel", context(17, edit, draft.stem_vowel, after(1), near_end, open(stem))},
   };
 }
 
@@ -69,8 +68,7 @@ Id check_of(std::uint64_t context) { return static_cast<Id>(context >> 33); }
 
 }  // namespace
 
-StepCounts::StepCounts(const Lexicon& lexicon, const Vowels& vowels,
-                       const std::vector<Lesson>& lessons) {
+StepCounts::StepCounts(const Vowels& vowels, const std::vector<Lesson>& lessons) {
   struct Seen {
     std::uint64_t context;
     Step step;
@@ -79,7 +77,7 @@ StepCounts::StepCounts(const Lexicon& lexicon, const Vowels& vowels,
   std::vector<Seen> seen;
   for (Id l = 0; l < lessons.size(); ++l) {
     poll_interrupt();
-    Draft draft(lexicon.lemma(lessons[l].family), vowels);
+    Draft draft(lessons[l].lemma, lessons[l].direction, vowels);
     const std::uint64_t shape = hash_of(vowels.skeleton(draft.lemma));
     for (const Step step : lessons[l].steps) {
       for (const Context& context : contexts_of(draft, shape))
@@ -181,7 +179,7 @@ StepVotes::Summary StepVotes::summarize(std::uint64_t context) {
     share.all /= summary.all;
     share.exact /= summary.exact + 1e-3f;
     share.near /= summary.near;
-    summary.vowels += vowels_(share.step) ? share.near : 0;
+
     // Naive Bayes: each tag multiplies the odds as if it were independent of the others.
     share.joint = share.all;
     for (std::size_t t = 0; t < std::min(query_.tags.size(), kTagBits); ++t) {
@@ -236,7 +234,7 @@ std::vector<Step> StepVotes::describe(const Draft& draft, const std::vector<Bran
     out.flag("keep", step == kKeep);
     out.flag("drop", step == kDrop);
     out.flag("stop", step == kStop);
-    out.flag("copy", step >= kCopyWord && step < kKeep);
+
     out.flag("vowel", vowels_(step));
     out.flag("at_start", draft.at_start());
     out.flag("editing", draft.last != kKeep);
@@ -263,8 +261,6 @@ std::vector<Step> StepVotes::describe(const Draft& draft, const std::vector<Bran
       out.plain({name, "most"}, share.most);
       out.plain({name, "least"}, std::sqrt(share.least));
       out.plain({name, "joint"}, share.joint);
-      if (c == 0 || c == 5)
-        out.plain({name, "same_class"}, vowels_(step) ? summary.vowels : 1 - summary.vowels);
     }
   }
   return steps;

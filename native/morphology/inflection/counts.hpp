@@ -14,7 +14,7 @@ namespace proportio::morphology::inflection {
 
 class StepCounts {
  public:
-  StepCounts(const Lexicon& lexicon, const Vowels& vowels, const std::vector<Lesson>& lessons);
+  StepCounts(const Vowels& vowels, const std::vector<Lesson>& lessons);
 
   struct Count {
     Id check;  // of the context's hash
@@ -54,7 +54,7 @@ class StepVotes {
   };
   struct Summary {
     Id from, to;  // in shares_
-    float all = 0, exact = 0, near = 0, vowels = 0;
+    float all = 0, exact = 0, near = 0;
   };
   using ByTag = std::array<float, kTagBits>;
   struct CellWeight {
@@ -75,7 +75,7 @@ class StepVotes {
   std::vector<CellWeight> weights_;
   std::vector<ByTag> by_tag_;
   std::vector<Share> shares_;
-  Table<Summary> summaries_{1024};
+  HashMap<Summary> summaries_{1024};
 };
 
 }  // namespace proportio::morphology::inflection

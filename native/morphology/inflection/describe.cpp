@@ -37,7 +37,7 @@ class Opinion {
  public:
   Opinion(std::optional<Drafter>& drafter, const std::vector<View>& forms) {
     for (std::size_t i = 0; drafter && i < forms.size(); ++i) {
-      const float chance = chances_.emplace_back(drafter->chance_of(forms[i])).whole;
+      const float chance = chances_.emplace_back(drafter->chance_of(forms[i]));
       best_ = std::max(best_, chance);
       total_ += chance;
     }
@@ -45,20 +45,19 @@ class Opinion {
 
   void describe(const char* name, std::size_t i, Signals& out) const {
     const bool heard = !chances_.empty();
-    const auto log = [&](float value) { return heard ? rough_log(value + 1e-6f) / 8 : 0; };
-    const Drafter::Chance chance = heard ? chances_[i] : Drafter::Chance();
-    out.flag({name, "heard"}, heard);
-    out.plain({name, "chance"}, chance.whole);
-    out.plain({name, "chance.log"}, log(chance.whole));
-    out.plain({name, "share"}, chance.whole / total_);
-    out.plain({name, "of_best.log"}, log(chance.whole / best_));
-    out.plain({name, "worst_step.log"}, log(chance.worst_step));
+    const auto log = [&](float value) { return heard ? rough_log(value + 1e-4f) / 8 : 0; };
+    const float chance = heard ? chances_[i] : 0;
+    out.plain({name, "chance"}, chance);
+    out.plain({name, "chance.log"}, log(chance));
+
+    out.plain({name, "of_best.log"}, log(chance / best_));
+
     out.plain({name, "best"}, heard ? best_ : 0);
     out.plain({name, "total"}, heard ? total_ : 0);
   }
 
  private:
-  std::vector<Drafter::Chance> chances_;
+  std::vector<float> chances_;
   float best_ = 1e-30f, total_ = 1e-30f;
 };
 
@@ -84,10 +83,10 @@ void describe_kinship(View form, const Lexeme& lexeme, Id cell, Signals& out) {
 void Inflector::describe(const std::vector<Id>& listed, Rows& rows) {
   const std::vector<Candidate>& candidates = ballot.candidates();
   std::array<Support, kRoutes> all;
-  std::array<float, kRoutes> best{};
+  float best_direct = 0;
   for (const Candidate& candidate : candidates)
     for (int route = 0; route < kRoutes; ++route) {
-      best[route] = std::max(best[route], candidate.support[route].chance);
+      if (route == kDirect) best_direct = std::max(best_direct, candidate.support[route].chance);
       all[route].chance += candidate.support[route].chance;
       all[route].examples += candidate.support[route].examples;
     }
@@ -100,7 +99,8 @@ void Inflector::describe(const std::vector<Id>& listed, Rows& rows) {
         look_of(forms.back(), lexeme_, query_.cell, learned_ ? &learned_->spelling : nullptr));
     best_look = std::max(best_look, looks.back().total);
   }
-  const Opinion quick(quick_, forms), careful(careful_, forms);
+  const Opinion forwards(by_networks_[kForwards], forms),
+      backwards(by_networks_[kBackwards], forms), counts(by_counts_, forms);
 
   for (std::size_t i = 0; i < listed.size(); ++i) {
     Signals out = rows.add();
@@ -110,13 +110,14 @@ void Inflector::describe(const std::vector<Id>& listed, Rows& rows) {
       const Support& support = candidate.support[route];
       out.plain({name, "chance"}, support.chance);
       out.count({name, "chance.log"}, support.chance * 1e4f);
-      out.plain({name, "mean"}, support.mean);
+
       out.plain({name, "least"}, support.least);
       out.count({name, "examples"}, support.examples);
-      out.plain({name, "best"}, best[route]);
+      if (route == kDirect) out.plain({name, "best"}, best_direct);
       out.plain({name, "total"}, all[route].chance);
       out.count({name, "all_examples"}, all[route].examples);
     }
+    out.flag("drafted", learned_);
     out.flag("indirect", indirect_);
     std::size_t rival_rhyme = 0;
     for (const Candidate& other : candidates)
@@ -124,8 +125,10 @@ void Inflector::describe(const std::vector<Id>& listed, Rows& rows) {
     out.count("rhyme", candidate.rhyme);
     out.plain("rhyme.lead", std::clamp(float(candidate.rhyme) - rival_rhyme, -2.f, 2.f));
     out.flag("compound", candidate.compound);
-    quick.describe("network", i, out);
-    careful.describe("counts", i, out);
+    out.flag("compound.known_modifier", candidate.known_modifier);
+    forwards.describe("forwards", i, out);
+    backwards.describe("backwards", i, out);
+    counts.describe("counts", i, out);
     out.count("spelling.behind", best_look - looks[i].total);
     out.plain("spelling.worst", looks[i].worst / 8);
     out.plain("spelling.harmony", looks[i].harmony / 4);

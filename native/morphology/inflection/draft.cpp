@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t kLongestLesson = 80;  // which bounds the time of learning
 
-std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule) {
+std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule, Direction direction) {
   const auto [alternation, sites] = lexicon.alignment(family, rule);
   const View prefix = alternation.first().from;
   std::vector<Step> steps;
@@ -18,25 +18,30 @@ std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule) {
     if (sites[e] < done) damaged();
     Text to(edit.to);
     if (std::any_of(to.begin(), to.end(), [](Step step) { return step >= kMove; })) damaged();
-    if (const auto at = to.rfind(prefix); e && prefix.size() > 1 && at != Text::npos)
+    const bool may_move = direction == kForwards && e > 0 && prefix.size() > 1;
+    if (const auto at = to.rfind(prefix); may_move && at != Text::npos)
       to.replace(at, prefix.size(), 1, kMove);
     steps.insert(steps.end(), sites[e] - done, kKeep);
-    steps.insert(steps.end(), edit.from.size(), kDrop);
+    // In either direction, an edit drops before it writes.
+    to.insert(direction == kForwards ? 0 : to.size(), edit.from.size(), kDrop);
     steps.insert(steps.end(), to.begin(), to.end());
     done = sites[e] + edit.from.size();
   }
   if (done != lexicon.lemma(family).size()) damaged();
+  if (direction == kBackwards) std::reverse(steps.begin(), steps.end());
   steps.push_back(kStop);
   return steps;
 }
 
 }  // namespace
 
-std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit) {
+std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit, Direction direction) {
   std::vector<Lesson> lessons;
   sample_rows(lexicon, limit, [&](Id family, const Entry& entry) {
-    std::vector<Step> steps = steps_of(lexicon, family, entry.rule);
-    if (steps.size() <= kLongestLesson) lessons.push_back({family, entry, std::move(steps)});
+    std::vector<Step> steps = steps_of(lexicon, family, entry.rule, direction);
+    if (steps.size() <= kLongestLesson)
+      lessons.push_back(
+          {family, entry, direction, read(lexicon.lemma(family), direction), std::move(steps)});
   });
   return lessons;
 }
@@ -54,8 +59,9 @@ View Draft::written_by(const Step& step) const {
   if (step == kKeep) return lemma.substr(at, 1);
   if (step == kCopyWord) return lemma;
   if (step == kMove) return lemma.substr(0, moved);
-  if (step == kDrop || step == kStop) return {};
-  return lemma.substr(std::min<std::size_t>(step - kCopySymbol, lemma.size()), 1);
+  const std::size_t copied = step - kCopySymbol;
+  if (step == kDrop || step == kStop || copied >= lemma.size()) return {};
+  return lemma.substr(direction == kForwards ? copied : lemma.size() - 1 - copied, 1);
 }
 
 void Draft::take(Step step) {
@@ -67,14 +73,13 @@ void Draft::take(Step step) {
     if (at_start() && at > 1) moved = at;
     if (last != kKeep) history = context(history, edit, at_start());
     if (is_vowel(lemma[at])) stem_vowel = lemma[at];
-    edit = affix = blurred_affix = dropped = inserted = 0;
+    edit = blurred_affix = dropped = inserted = 0;
     ++at, ++kept;
   } else if (step == kDrop) {
     edit = context(edit, kDrop, lemma[at]);
     ++at, ++dropped;
   } else {
     edit = context(edit, step);
-    affix = context(affix, step);
     blurred_affix = context(blurred_affix, is_vowel(step) ? kKeep : step);
     ++inserted;
   }

@@ -13,15 +13,26 @@ using Step = char32_t;
 constexpr Step kMove = 0x1FFFFF;  // write what was dropped from the start: anfangen, fange an
 constexpr Step kKeep = kMove + 1, kDrop = kKeep + 1, kStop = kKeep + 2;
 
+// A form may be written from its end. Its stem can then depend on its ending, as a moving accent
+// does.
+enum Direction { kForwards, kBackwards, kDirections };
+
+// The word as it is read in that direction.
+inline Text read(View word, Direction direction) {
+  return direction == kForwards ? Text(word) : Text(word.rbegin(), word.rend());
+}
+
 // A row of the lexicon, as the steps that make its form.
 struct Lesson {
   Id family;
   Entry entry;
+  Direction direction;
+  Text lemma;  // as read in that direction
   std::vector<Step> steps;
 };
 
 // About `limit` rows, spread evenly over the lexicon.
-std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit);
+std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit, Direction direction);
 
 // A hash of some facts about a draft. The first part tells one kind of context from another.
 template <class... Parts>
@@ -32,7 +43,8 @@ std::uint64_t context(std::uint64_t hash, Parts... parts) {
 
 // A form under way. An edit is open from the first step that does not keep, until one does.
 struct Draft {
-  Draft(View lemma, const Vowels& vowels) : lemma(lemma), vowels(&vowels) {}
+  Draft(View lemma, Direction direction, const Vowels& vowels)
+      : lemma(lemma), direction(direction), vowels(&vowels) {}
 
   bool allows(Step step) const;
   void take(Step step);
@@ -45,7 +57,8 @@ struct Draft {
   // Where it stands in the word, and in the open edit.
   int phase() const { return (inserted ? 2 : dropped > 0) + 3 * at_start() + 6 * rest().empty(); }
 
-  View lemma;
+  View lemma;  // as read in its direction, and so is the form
+  Direction direction;
   const Vowels* vowels;
   Text form;
   std::size_t at = 0, kept = 0;           // symbols of the lemma
@@ -55,9 +68,9 @@ struct Draft {
   char32_t vowel = 0, vowel_before = 0;  // the last two of the form
   char32_t stem_vowel = 0;               // the last that was kept
 
-  // Hashes: of the open edit, what it has written, the same with all vowels alike, the closed
+  // Hashes: of the open edit, of what it has written with all vowels alike, and of the closed
   // edits.
-  std::uint64_t edit = 0, affix = 0, blurred_affix = 0, history = 0;
+  std::uint64_t edit = 0, blurred_affix = 0, history = 0;
 };
 
 }  // namespace proportio::morphology::inflection

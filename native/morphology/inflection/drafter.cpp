@@ -16,18 +16,19 @@ constexpr float kRunnerUp = 30, kHopeless = 1000;
 }  // namespace
 
 Drafter::Drafter(Draft blank, Guide guide) : guide_(std::move(guide)) {
-  nodes_.push_back({std::move(blank), {1, 1}, kNone});
+  nodes_.push_back({std::move(blank), 1, kNone});
 }
 
-Id Drafter::follow(Id from, Step step) {
+Id Drafter::follow(Id from, Step step, float floor) {
   Node& node = nodes_[from];
   for (Id child = node.first_child; child != kNone; child = nodes_[child].next_sibling)
     if (nodes_[child].draft.last == step) return child;
   float chance = kUnseen;
   for (const Branch& branch : node.branches)
     if (branch.step == step) chance = std::max(branch.chance, kUnseen);
-  const Chance so_far{node.chance.whole * chance, std::min(node.chance.worst_step, chance)};
-  Node& child = nodes_.emplace_back(Node{node.draft, so_far, from});
+
+  if (node.chance * chance < floor) return kNone;
+  Node& child = nodes_.emplace_back(Node{node.draft, node.chance * chance, from});
   child.draft.take(step);
   child.next_sibling = std::exchange(node.first_child, nodes_.size() - 1);
   return node.first_child;
@@ -42,18 +43,18 @@ std::vector<Id> Drafter::search(std::size_t count, std::size_t budget, float flo
     const Id id = open.top().second;
     open.pop();
     Node& node = nodes_[id];
-    if (node.chance.whole < floor || (!finished.empty() && spent > budget)) break;
+    if (node.chance < floor || (!finished.empty() && spent > budget)) break;
     if (node.draft.done()) {
       finished.push_back(id);
-      floor = std::max(floor, node.chance.whole / kRunnerUp);
+      floor = std::max(floor, node.chance / kRunnerUp);
       continue;
     }
     // Out of budget with nothing to show: finish the best draft, and drop the others.
     if (++spent > budget) open = {};
     if (!std::exchange(node.expanded, true)) node.branches = guide_(node.draft);
     next(node, [&](Step step) {
-      const Id child = follow(id, step);
-      open.emplace(nodes_[child].chance.whole, child);
+      const Id child = follow(id, step, floor);
+      if (child != kNone) open.emplace(nodes_[child].chance, child);
     });
   }
   return finished;
@@ -66,16 +67,17 @@ std::vector<Text> Drafter::write(std::size_t count) {
   };
   std::vector<Text> forms;
   for (const Id id : search(count, 40 + nodes_[0].draft.lemma.size(), 0, likely)) {
-    forms.push_back(nodes_[id].draft.form);
-    best_ = std::max(best_, nodes_[id].chance.whole);
+    forms.push_back(read(nodes_[id].draft.form, nodes_[id].draft.direction));
+    best_ = std::max(best_, nodes_[id].chance);
   }
   return forms;
 }
 
-Id Drafter::reach(View form, float floor) {
+Id Drafter::reach(View spelt, float floor) {
+  const Text form = read(spelt, nodes_[0].draft.direction);
   const auto towards = [&](const Node& node, auto visit) {
     const Draft& draft = node.draft;
-    const View rest = form.substr(draft.form.size());
+    const View rest = View(form).substr(draft.form.size());
     const auto offer = [&](const Step& step) {
       if (!draft.allows(step)) return;
       const View written = draft.written_by(step);
@@ -90,9 +92,9 @@ Id Drafter::reach(View form, float floor) {
   return finished.empty() ? kNone : finished[0];
 }
 
-Drafter::Chance Drafter::chance_of(View form) {
+float Drafter::chance_of(View form) {
   const Id id = reach(form, best_ / kHopeless);
-  return id == kNone ? Chance() : nodes_[id].chance;
+  return id == kNone ? 0 : nodes_[id].chance;
 }
 
 std::vector<Step> Drafter::steps_to(View form) {

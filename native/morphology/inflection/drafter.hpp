@@ -1,4 +1,5 @@
 // Writes forms step by step, best first, and tells how likely it finds a given form.
+// Forms go in and out as they are spelt, whichever way it writes.
 #pragma once
 
 #include <deque>
@@ -18,25 +19,22 @@ class Drafter {
   // The likeliest forms, best first.
   std::vector<Text> write(std::size_t count);
 
-  struct Chance {
-    float whole = 0, worst_step = 0;
-  };
   // Zero if it is hopeless beside the forms that have been written.
-  Chance chance_of(View form);
+  float chance_of(View form);
   // The likeliest way to write it; empty if there is none.
   std::vector<Step> steps_to(View form);
 
  private:
   struct Node {
     Draft draft;
-    Chance chance;
+    float chance;
     Id parent;
     bool expanded = false;
     std::vector<Branch> branches{};
     Id first_child = kNone, next_sibling = kNone;
   };
 
-  Id follow(Id from, Step step);
+  Id follow(Id from, Step step, float floor);  // kNone if that is less likely than `floor`
   Id reach(View form, float floor);
 
   // Through the tree of drafts. `next(node, visit)` calls visit(step) to go on.

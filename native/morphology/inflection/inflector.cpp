@@ -60,9 +60,11 @@ std::vector<Inflection> Inflector::inflect(const Rankers& rankers) {
     if (!drafts_ && total_score(ranked) >= policy_.sure_of_candidates) return ranked;
   }
   if (drafts_) {
-    hear_network();
+    hear_networks();
     std::vector<Inflection> ranked = rank(rankers);
-    if (best_score(ranked) >= policy_.sure_of_network) return ranked;
+    const bool taught = background_.rows >= policy_.taught_rows;
+    const float sure = taught ? policy_.sure_of_taught_networks : policy_.sure_of_networks;
+    if (best_score(ranked) >= sure) return ranked;
   }
   hear_indirect_routes();
   if (drafts_) hear_counts(rankers.steps);
@@ -79,11 +81,14 @@ void Inflector::hear_indirect_routes() {
   indirect_ = true;
 }
 
-void Inflector::hear_network() {
+void Inflector::hear_networks() {
   learned_ = &background_.learned();
-  setting_ = learned_->network.setting(query_.lemma, query_.tags, query_.cell);
   const auto guide = [this](const Draft& draft) { return by_network(draft); };
-  nominate_drafts(quick_.emplace(Draft(query_.lemma, background_.vowels), guide));
+  for (const Direction direction : {kForwards, kBackwards}) {
+    const View lemma = lemmas_[direction] = read(query_.lemma, direction);
+    settings_[direction] = learned_->networks[direction].setting(lemma, query_.tags, query_.cell);
+    nominate_drafts(by_networks_[direction].emplace(blank(direction), guide));
+  }
 }
 
 void Inflector::hear_counts(const Ranker& ranker) {
@@ -97,7 +102,7 @@ void Inflector::hear_counts(const Ranker& ranker) {
     for (std::size_t s = 0; s < steps.size(); ++s) branches.push_back({steps[s], rows.chance(s)});
     return branches;
   };
-  nominate_drafts(careful_.emplace(Draft(query_.lemma, background_.vowels), guide));
+  nominate_drafts(by_counts_.emplace(blank(kForwards), guide));
 }
 
 void Inflector::nominate_drafts(Drafter& drafter) {
@@ -106,7 +111,7 @@ void Inflector::nominate_drafts(Drafter& drafter) {
 }
 
 std::vector<Branch> Inflector::by_network(const Draft& draft) const {
-  return learned_->network.branches(setting_, draft);
+  return learned_->networks[draft.direction].branches(settings_[draft.direction], draft);
 }
 
 bool Inflector::surely_keeps(const std::vector<Branch>& network) const {
@@ -124,8 +129,8 @@ StepVotes& Inflector::step_votes() {
 
 void Inflector::describe_steps(View form, Rows& rows,
                                const std::function<void(const std::vector<Step>&, Step)>& visit) {
-  Draft draft(query_.lemma, background_.vowels);
-  for (const Step step : quick_.value().steps_to(form)) {
+  Draft draft = blank(kForwards);
+  for (const Step step : by_networks_[kForwards].value().steps_to(form)) {
     if (const std::vector<Branch> network = by_network(draft); !surely_keeps(network))
       visit(step_votes().describe(draft, network, rows), step);
     draft.take(step);
@@ -188,10 +193,10 @@ std::vector<Vote> Inflector::votes_for(View form) const {
 }
 
 std::vector<Borrowing> Inflector::borrowings(View form) {
-  if (!quick_) return {};
+  if (!learned_) return {};
   std::vector<Borrowing> found;
-  Draft draft(query_.lemma, background_.vowels);
-  std::vector<Step> steps = (careful_ ? *careful_ : *quick_).steps_to(form);
+  Draft draft = blank(kForwards);
+  std::vector<Step> steps = (by_counts_ ? by_counts_ : by_networks_[kForwards])->steps_to(form);
   if (steps.empty()) {
     steps.assign(query_.lemma.size(), kDrop);
     steps.insert(steps.end(), form.begin(), form.end());

@@ -1,7 +1,7 @@
 // From a lemma and tags to ranked forms, in up to three stages. A query leaves once it is settled.
 //
 // 1. Whole examples vote, by the direct route and from the lemma's known forms.
-// 2. The network that was fitted to the lexicon writes drafts.
+// 2. Two networks that were fitted to the lexicon write drafts, one from each end.
 // 3. The indirect routes vote, and drafts are written again with the counts of steps.
 //
 // Where examples are plenty, nothing is drafted, and so nothing has to be fitted.
@@ -28,15 +28,17 @@ struct Inflection {
 // What drafting learns from a sample of the rows.
 struct Learned {
   Learned(const Lexicon& lexicon, const Vowels& vowels, const Policy& policy)
-      : lessons(lessons_of(lexicon, policy.learned_rows)),
+      : lessons(lessons_of(lexicon, policy.learned_rows, kForwards)),
         spelling(lexicon, vowels),
-        counts(lexicon, vowels, lessons),
-        network(lexicon, vowels, lessons, policy.effort) {}
+        counts(vowels, lessons),
+        networks{StepNetwork(lexicon, vowels, lessons, policy.effort),
+                 StepNetwork(lexicon, vowels, lessons_of(lexicon, policy.learned_rows, kBackwards),
+                             policy.effort)} {}
 
   const std::vector<Lesson> lessons;
   const Spelling spelling;
   const StepCounts counts;
-  const StepNetwork network;
+  const std::array<StepNetwork, kDirections> networks;
 };
 
 // What all queries share.
@@ -75,7 +77,7 @@ class Inflector {
   std::vector<Borrowing> borrowings(View form);
 
   void hear_examples();
-  void hear_network();
+  void hear_networks();
   void hear_indirect_routes();
   void hear_counts(const Ranker& steps);
 
@@ -96,6 +98,9 @@ class Inflector {
  private:
   std::vector<Inflection> rank(const Rankers& rankers);
   void nominate_drafts(Drafter& drafter);
+  Draft blank(Direction direction) const {
+    return {lemmas_[direction], direction, background_.vowels};
+  }
   std::vector<Branch> by_network(const Draft& draft) const;
   bool surely_keeps(const std::vector<Branch>& network) const;
   StepVotes& step_votes();
@@ -110,9 +115,11 @@ class Inflector {
   bool indirect_ = false;
   std::vector<Id> drafted_;
   const Learned* learned_ = nullptr;
-  StepNetwork::Setting setting_;
+  std::array<Text, kDirections> lemmas_;
+  std::array<StepNetwork::Setting, kDirections> settings_;
   std::optional<StepVotes> step_votes_;
-  std::optional<Drafter> quick_, careful_;  // by the network alone, and with the counts
+  std::array<std::optional<Drafter>, kDirections> by_networks_;
+  std::optional<Drafter> by_counts_;  // forwards, and with the help of that network
 };
 
 }  // namespace proportio::morphology::inflection

@@ -163,14 +163,14 @@ class Teacher {
     const auto note = [&](std::uint64_t fact) { facts_.push_back(number(fact)); };
     for (const Lesson& lesson : lessons) {
       poll_interrupt();
-      const View lemma = lexicon.lemma(lesson.family);
+      const View lemma = lesson.lemma;
       Word& word = words_.emplace_back();
       word.tags = collect([&] {
         for (const Id tag : lexicon.tags(lesson.entry.cell)) note(fact_of_tag(tag));
       });
       word.facts = collect([&] { for_each_fact(lemma, lesson.entry.cell, net_.vowels_, note); });
       word.choices = {Id(choices_.size()), Id(choices_.size() + lesson.steps.size())};
-      Draft draft(lemma, net_.vowels_);
+      Draft draft(lemma, lesson.direction, net_.vowels_);
       for (const Step step : lesson.steps) {
         const auto known = numbers.find(step);
         choices_.push_back({collect([&] { for_each_fact(draft, note); }),

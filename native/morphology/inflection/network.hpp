@@ -6,7 +6,7 @@
 #pragma once
 
 #include "morphology/inflection/draft.hpp"
-#include "morphology/inflection/table.hpp"
+#include "morphology/inflection/hash_map.hpp"
 
 namespace proportio::morphology::inflection {
 
@@ -37,7 +37,7 @@ class StepNetwork {
   friend class Teacher;
 
   const Vowels& vowels_;
-  Table<Id> facts_;
+  HashMap<Id> facts_;
   std::vector<Vector> of_fact_, of_tag_, of_step_;
   std::vector<Step> steps_;
 };

@@ -6,8 +6,8 @@
 namespace proportio::morphology::inflection {
 
 struct Policy {
-  float sure_of_examples, sure_of_network, sure_of_candidates;
-  std::size_t plenty, plenty_if_large, learned_rows, effort;
+  float sure_of_examples, sure_of_networks, sure_of_taught_networks, sure_of_candidates;
+  std::size_t plenty, plenty_if_large, learned_rows, taught_rows, effort;
   std::size_t pool, pool_if_plenty, pool_with_relatives, direct_models, relative_models,
       guessed_models;
   std::size_t relatives_tried, relatives_used, cascades, cells_tried, cell_proportions, nearby_rows;

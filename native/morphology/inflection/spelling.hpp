@@ -1,7 +1,7 @@
 // What words of the language look like: which symbol follows which, and which vowel.
 #pragma once
 
-#include "morphology/inflection/table.hpp"
+#include "morphology/inflection/hash_map.hpp"
 #include "morphology/lexicon/vowels.hpp"
 
 namespace proportio::morphology::inflection {
@@ -27,7 +27,7 @@ class Spelling {
   float interpolate(View text, char32_t next, std::uint64_t tier, std::size_t longest) const;
 
   const Vowels& vowels_;
-  Table<Count> counts_;
+  HashMap<Count> counts_;
 };
 
 }  // namespace proportio::morphology::inflection

@@ -55,8 +55,10 @@ class Inflector:
     def evidence(self, request: Request, form: str) -> list[Reason]:
         """The support of one of the candidates, strongest first: the same search, run again."""
         query, rankers = self.encode(request), shipped_rankers()
-        (candidates,) = self.core.inflect([query], 0, *rankers)
-        split = next((each for each in candidates if self._store.marks.join(each) == form), form)
+        split, marks = form, self._store.marks
+        if marks:  # the core may have written the marks of one letter in any order
+            (candidates,) = self.core.inflect([query], 0, *rankers)
+            split = next((each for each in candidates if marks.join(each) == form), form)
         votes, borrowings = self.core.support(query, split, *rankers)
         cited: dict[tuple[str, str], list[Reason]] = {}
         for vote in votes:

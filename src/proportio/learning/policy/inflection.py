@@ -17,10 +17,13 @@ CITED = 3
 class SearchPolicy(NamedTuple):
     """How far the search goes. native/morphology/inflection/inflector.hpp tells its stages."""
 
-    sure_of_examples: float = 0.98
+    sure_of_examples: float = 0.97
     """The score at which a query leaves after the first stage,"""
-    sure_of_network: float = 0.93
-    """and after the second."""
+    sure_of_networks: float = 0.9
+    """and after the second,"""
+    sure_of_taught_networks: float = 0.65
+    """where the counts add less to networks that have learned from `taught_rows` or more."""
+    taught_rows: int = 5000
     sure_of_candidates: float = 0.8
     """With plenty of examples, it also leaves if its candidates score this much together."""
 
@@ -29,8 +32,8 @@ class SearchPolicy(NamedTuple):
     plenty_if_large: int = 1000
     """The same, in a lexicon with more rows than drafting learns from."""
     learned_rows: int = 12_000
-    effort: int = 600_000
-    """The most steps that the network studies, which takes about a second."""
+    effort: int = 500_000
+    """The most steps that each network studies, which takes under a second."""
 
     pool: int = 120
     """The rhyming families that are looked at,"""

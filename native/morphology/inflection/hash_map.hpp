@@ -9,9 +9,9 @@
 namespace proportio::morphology::inflection {
 
 template <class Value>
-class Table {
+class HashMap {
  public:
-  explicit Table(std::size_t power_of_two = 64) : slots_(power_of_two) {}
+  explicit HashMap(std::size_t power_of_two = 64) : slots_(power_of_two) {}
 
   std::size_t size() const { return size_; }
 
