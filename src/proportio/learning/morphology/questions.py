@@ -38,6 +38,7 @@ class Belief(NamedTuple):
     doubt: float | None = None
     """The chance that the guess is wrong; None for a known form."""
     rival: str = ""
+    """The other form, if the choice is between two."""
 
 
 def most_useful(beliefs: Sequence[Belief], top: int) -> list[int]:
@@ -71,8 +72,7 @@ class _Doubts:
 
     def ask_best(self) -> int:
         doubt, down, across = self._doubt, self._down, self._across
-        alike = np.bincount(self._dilemmas.flat, doubt.flat)[self._dilemmas] - doubt
-        reach = doubt + down @ doubt + doubt @ across + policy.DILEMMA * alike
+        reach = doubt + down @ doubt + doubt @ across
         worth = np.where(doubt > 0, doubt * reach, -1)
         row, column = map(int, np.unravel_index(worth.argmax(), worth.shape))
         doubt[:, column] *= 1 - down[row]

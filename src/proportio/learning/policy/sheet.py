@@ -30,6 +30,9 @@ UNLIKE = 0.2
 DILEMMA = 0.6
 """What it settles besides in the cells of its row whose guess and rival differ in the same way."""
 
+TWO_WAY = 0.8
+"""The joint score of a guess and its first rival from which the choice is between those two."""
+
 APART = 2
 """The lexemes of each part of speech that show their columns to exclude each other."""
 

@@ -19,7 +19,7 @@ from proportio.formats.tables import notation
 from proportio.formats.tables.grid import Change, Position
 from proportio.learning.engine import Method
 from proportio.learning.policy.selection import SUREST, Selection
-from proportio.learning.policy.sheet import CANDIDATES, HOMONYM, SUSPECT
+from proportio.learning.policy.sheet import CANDIDATES, HOMONYM, SUSPECT, TWO_WAY
 from proportio.tasks.morphology import Morphology
 from proportio.tasks.morphology.answers import Inflection
 from proportio.tasks.sheet import remarks
@@ -161,7 +161,7 @@ class Sheet:
         found = self.cells(threads=threads, progress=progress)
         cells = [cell for cell in found if cell.state not in ("defective", "note")]
         beliefs = [
-            Belief(c.lemma, c.tags, c.form, 1 - (c.score or 0), *[r.form for r in c.rivals[:1]])
+            Belief(c.lemma, c.tags, c.form, 1 - (c.score or 0), _sole_rival(c))
             if c.state in ("guess", "gap")
             else Belief(c.lemma, c.tags, c.form)
             for c in cells
@@ -377,3 +377,8 @@ class Sheet:
             elif (rest := notation.emptied(self._find(cell.address)[1].content)) is not None:
                 page[position] = Change(rest)
         return changes
+
+
+def _sole_rival(cell: SheetCell) -> str:
+    likeliest = sum(candidate.score for candidate in cell.candidates[:2])
+    return cell.rivals[0].form if cell.rivals and likeliest >= TWO_WAY else ""
