@@ -84,3 +84,9 @@ def test_no_smaller_set_meets_them_all(sets):
     smallest = next(chosen for chosen in every if all(chosen & each for each in sets))
     assert all(fewest(sets) & each for each in sets)
     assert fewest(sets).bit_count() == smallest.bit_count()
+
+
+def test_the_nearest_class_is_the_one_with_the_most_like_endings(sheet_of):
+    rows = "hablar,hablo,habla,hablamos\nvivir,vivo,vive,vivimos\ncomer,como,come,comemos\n"
+    _, vivir, _ = sheet_of(f"lemma,1SG,3SG,1PL\n{rows}").classes()
+    assert (vivir.nearest, list(vivir.differences)) == ("comer", ["1PL"])

@@ -36,6 +36,10 @@ class Group:
         own = self.signature.items()
         return [tags for tags, patterns in own if other.signature.get(tags, patterns) != patterns]
 
+    def is_minor_to(self, other: "Group") -> bool:
+        """Whether this class is too small to be worth comparing `other` with."""
+        return len(self.members) < min(len(other.members) ** 0.5, ESTABLISHED)
+
     def excuses(self, other: "Group") -> bool:
         """Whether `other` is a lone slip or exception, and no reason to learn one more cell."""
         lone = len(self.members) >= ESTABLISHED and len(other.members) == 1
@@ -62,8 +66,8 @@ class Classifier:
 
         def distance(rival: tuple[Group, list[str]]) -> tuple[bool, float]:
             other, cells = rival
-            minor = len(other.members) < min(len(group.members), ESTABLISHED)
-            return minor, len(cells) / len(group.signature.keys() & other.signature.keys())
+            shared = len(group.signature.keys() & other.signature.keys())
+            return other.is_minor_to(group), len(cells) / shared
 
         return sorted((rival for rival in found if rival[1]), key=distance)
 

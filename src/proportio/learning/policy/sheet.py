@@ -9,6 +9,9 @@ RIVAL = 0.005
 SUSPECT = 0.5
 """The score of `audit` from which an entry is flagged in a filled table."""
 
+SHORT_COLUMN = 30
+"""Forms among which a regular minority cannot be told from slips by its rarity."""
+
 ENGLISH = 0.6
 """The share of a table's forms that English must account for, if it is to join in."""
 

@@ -14,6 +14,8 @@ Tables = dict[str, dict[str, list[str]]]
 """For each lemma, its forms by their tags."""
 
 _SHARED = 0.9
+_COMPARED = 20
+"""The classes, of those with the most like patterns, whose affixes are compared."""
 
 
 class Piece(NamedTuple):
@@ -89,8 +91,15 @@ def _described(tables: Tables, cells: Sequence[str]) -> Iterator[InflectionClass
     for group in classifier.groups:
         rivals = classifier.rivals(group)
         parts = classifier.principal_parts(group, [differing for _, differing in rivals])
-        nearest, differing = rivals[0] if rivals else (None, [])
-        own, other = shown[id(group)], shown.get(id(nearest), {})
+        own = shown[id(group)]
+        # Patterns from the lemma hide that *vivir* and *comer* share most of their endings.
+        close = [
+            (rival, min(_other_affixes(own, shown[id(rival)]) or differing, differing, key=len))
+            for rival, differing in rivals[:_COMPARED]
+            if rival.is_minor_to(group) == rivals[0][0].is_minor_to(group)
+        ]
+        nearest, differing = min(close, key=lambda rival: len(rival[1]), default=(None, []))
+        other = shown.get(id(nearest), {})
         differences = {tags: (own[tags], other[tags]) for tags in own if tags in differing}
         yield InflectionClass(
             group.members,
@@ -101,3 +110,10 @@ def _described(tables: Tables, cells: Sequence[str]) -> Iterator[InflectionClass
             exemplars.get(id(nearest)),
             differences,
         )
+
+
+def _other_affixes(own: Mapping[str, list[Piece]], other: Mapping[str, list[Piece]]) -> list[str]:
+    def affixes(pieces: list[Piece]) -> list[str]:
+        return ["" if piece.is_stem else piece.text for piece in pieces]
+
+    return [tags for tags in own if tags in other and affixes(own[tags]) != affixes(other[tags])]

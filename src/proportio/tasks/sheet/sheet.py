@@ -28,6 +28,7 @@ from proportio.tasks.sheet.classes import InflectionClass, classes_of
 from proportio.tasks.sheet.guessing import Guesser, is_english
 from proportio.tasks.sheet.misfits import misfits
 from proportio.tasks.sheet.panels import panels
+from proportio.tasks.sheet.slips import Neighbours
 
 Progress = Callable[[float], None]
 Where = Address | str
@@ -138,10 +139,12 @@ class Sheet:
         """
         guesser = self._guesser()
         found = guesser.model.audit(threads=threads) if guesser.entries else []
+        neighbours = Neighbours(guesser.entries)
         self._suggestions = {
             suspect.entry: Inflection(suspect.suggestion, suspect.score, False, suspect.evidence)
             for suspect in found
-            if suspect.score >= min_score and not guesser.confirms(suspect.entry)
+            if suspect.score >= min_score
+            and not (neighbours.vouch_for(suspect.entry) or guesser.confirms(suspect.entry))
         }
         cells = (self._cell(at, place, []) for at, place in self._places() if place.forms)
         return sorted((c for c in cells if c.state == "suspect"), key=lambda c: -(c.score or 0))
