@@ -56,6 +56,9 @@ def test_the_first_lemma_in_english(english, form, lemma):
         ("be", "V;PST;PL", "were"),
         ("URL", "N;PL", "URLs"),
         ("XQT", "N;PL", "XQTs"),
+        ("CD", "N;PL", "CDs"),
+        ("ID", "N;PL", "IDs"),
+        ("CAT", "N;PL", "CATS"),
         ("DIY", "N;PL", "DIYs"),
         ("brother-in-law", "N;PL", "brothers-in-law"),
         ("passer-by", "N;PL", "passers-by"),
@@ -95,7 +98,9 @@ def test_a_paradigm_from_any_form(english):
     assert all(form.known for form in english.paradigm("be", "VERB").values())
 
 
-@pytest.mark.parametrize(("tags", "nearest"), [("V;PTS", "PST"), ("V;FUT", "PST"), ("case", "")])
+@pytest.mark.parametrize(
+    ("tags", "nearest"), [("V;PTS", "PST"), ("V;FUT", "PST"), ("POS", "PST"), ("case", "N, SG")]
+)
 def test_tags_that_mean_nothing_warn_and_are_never_confident(english, tags, nearest):
     with pytest.warns(pp.LexiconWarning, match=f"no tag '{tags.removeprefix('V;')}'.*{nearest}"):
         answers = english.inflect("walk", tags)
@@ -184,6 +189,13 @@ def test_a_table_may_have_no_part_of_speech_and_no_cell_for_its_lemmas():
     assert list(model.paradigm("som")) == list(rules)
     headword = model.analyze(stems(8)[0])[0]
     assert (headword.lemma, headword.known) == (stems(8)[0], True)
+
+
+def test_a_tables_own_words_need_no_semicolons():
+    rules = {"Presente;yo": lambda w: w + "o", "Pretérito perfecto;yo": lambda w: w + "í"}
+    model = pp.Morphology(lexicon(stems(8), rules))
+    assert model.inflect("tem", "yo pretérito perfecto")[0].form == "temí"
+    assert model.inflect("tem", "presente, yo")[0].form == "temo"
 
 
 def test_glosses_share_their_features():

@@ -37,7 +37,10 @@ class Lexemes:
         if given:
             return self._with_given(written, given)
         plain = self._store.orthography.plain(written)
-        return self._known(plain, target.parts_of_speech, any_form) or self._new(plain, target)
+        known = self._known(plain, target.parts_of_speech, any_form)
+        if known and not (known.write and self._is_homograph(plain, known, target)):
+            return known
+        return self._new(plain, target)
 
     def named(self, written: str, required: Cell | None) -> Lexeme:
         """The same for a whole table, whose cells are to have the `required` tags."""
@@ -65,16 +68,32 @@ class Lexemes:
         """A word all in capitals is an acronym, or else shouted."""
         if not is_shouted(plain):
             return Lexeme(plain, {})
+        acronyms = self._acronyms(plain, target)
+        if any(model[-1] == plain[-1] for model in acronyms):
+            return Lexeme(plain, {})
+        lower = self._store.orthography.lower(plain)
+        if is_phrase(plain) or (len(plain) > policy.LONGEST_ACRONYM and not acronyms):
+            return Lexeme(lower, {}, partial(_as_written, lower, lower, plain))
+        return Lexeme(lower, {}, partial(_around_acronym, lower, plain))
+
+    def _is_homograph(self, plain: str, known: Lexeme, target: Target) -> bool:
+        """Whether an acronym only happens to spell a word, as *ID* does: one that is very short,
+        or that the lexicon does not inflect in this way.
+        """
+        if not is_shouted(plain) or len(plain) > policy.LONGEST_ACRONYM:
+            return False
+        inflects = not known.forms.keys().isdisjoint(
+            self._matcher.cells(target, plain, known.forms)
+        )
+        is_word = inflects and len(plain) >= policy.SHORTEST_PART
+        return not is_word and bool(self._acronyms(plain, target))
+
+    def _acronyms(self, plain: str, target: Target) -> list[str]:
+        """The closest ones, if the cell has more than a stray few."""
         (cell, *_) = self._matcher.cells(target, plain, ())
         rhymes = [model for model, _ in self._store.nearest(plain, cell, policy.CELL_MODELS)]
         acronyms = [model for model in rhymes if is_shouted(model)]
-        takes_acronyms = 2 * len(acronyms) > len(rhymes)
-        if takes_acronyms and any(model[-1] == plain[-1] for model in acronyms):
-            return Lexeme(plain, {})
-        lower = self._store.orthography.lower(plain)
-        if is_phrase(plain) or (len(plain) > policy.LONGEST_ACRONYM and not takes_acronyms):
-            return Lexeme(lower, {}, partial(_as_written, lower, lower, plain))
-        return Lexeme(lower, {}, partial(_around_acronym, lower, plain))
+        return acronyms if 2 * len(acronyms) > len(rhymes) else []
 
     def _with_given(self, lemma: str, given: Given) -> Lexeme:
         """What the user gives for a cell overrules the lexicon."""

@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from proportio.learning import tags
@@ -18,6 +19,8 @@ from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.store import Store
 from proportio.learning.policy import lookup as policy
 from proportio.learning.tags import Meaning, dimension, is_default
+
+_HINTS = 8
 
 
 class Tier(NamedTuple):
@@ -72,6 +75,8 @@ class Matcher:
         if asked in cells.numbers:
             cell = cells.spell(asked)
             return Target(cell, self._tiers(cell.meaning, [cell], literal=True))
+        if (parted := Cell([*chain.from_iterable(map(self._parted, asked.tags))])) != asked:
+            return self.target(parted)
         literal = asked <= self._tags.keys()
         senses = [asked.meaning] if literal else map(self._adapted, tags.senses(asked.tags))
         targets = [self._target_of(asked, sense, literal) for sense in senses]
@@ -80,10 +85,11 @@ class Matcher:
     def _target_of(self, asked: Cell, sense: Meaning, literal: bool) -> Target:
         exact = [] if literal else self._by_meaning.get(sense, [])
         strange = frozenset(f for f in sense - self._features if not self._goes_unsaid(f))
+        strange = strange if sense & self._features else sense
         tiers = [] if strange or not sense else self._tiers(sense, exact, literal)
         if exact or literal:
             return Target(exact[0] if exact else asked, tiers)
-        if not tiers:
+        if not tiers and sense & self._features:
             strange = sense - self._features - self._idle(sense)
         if strange and (understood := sense & self._features):
             tiers = self._tiers(understood, self._by_meaning.get(understood, []), literal)
@@ -173,6 +179,19 @@ class Matcher:
         kept = {cell: vote for cell, vote in votes.most_common() if vote >= least}
         return {cell: vote / sum(kept.values()) for cell, vote in kept.items()}
 
+    def _parted(self, tag: str) -> list[str]:
+        """`pretérito yo` is two of the lexicon's own tags, which no table could tell."""
+        words = tag.replace(",", " ").split()
+        own = {written.casefold() for written in self._tags}
+        if tag.casefold() in own or "(" in tag or own.isdisjoint(map(str.casefold, words)):
+            return [tag]
+        for size in range(len(words) - 1, 1, -1):  # an own tag may have several words
+            for start in range(len(words) - size + 1):
+                if (joined := " ".join(words[start : start + size])).casefold() in own:
+                    rest = " ".join(words[:start] + words[start + size :])
+                    return [joined, *self._parted(rest)]
+        return words
+
     def _adapted(self, sense: Meaning) -> Meaning:
         return frozenset(f if f in self._features else tags.broader(f) or f for f in sense)
 
@@ -196,8 +215,10 @@ class Matcher:
         kinds = set(map(dimension, tags.meaning([tag]))) - {None}
         alike = [spelt[own] for own in get_close_matches(tag.casefold(), spelt)]
         akin = [own for own, features in self._tags.items() if kinds & {*map(dimension, features)}]
-        nearest = [*dict.fromkeys([*akin, *alike] or self._tags)][:8]
-        return f"the lexicon has no tag {tag!r} (the nearest are {', '.join(nearest)})"
+        hint = "the nearest are" if akin or alike else "its commonest are"
+        largest = sorted(self._store.cells, key=self._store.families_with, reverse=True)
+        listed = dict.fromkeys([*akin, *alike] or chain.from_iterable(c.tags for c in largest))
+        return f"the lexicon has no tag {tag!r} ({hint} {', '.join([*listed][:_HINTS])})"
 
     @cached_property
     def _tags(self) -> dict[str, Meaning]:
