@@ -3,11 +3,12 @@ import pytest
 import proportio as pp
 
 
-def test_a_ready_language_has_its_table():
+def test_a_ready_language_looks_up_and_guesses():
     model = pp.Morphology.language("id-ID")  # a small table
     table = {form: lemma for lemma, form, _ in model.entries()}
     assert table["membaca"] == "baca"
-    assert list(model.lemmatize_batch(["Membaca"])) == ["baca"]
+    assert "pisangnya" not in table
+    assert list(model.lemmatize_batch(["Membaca", "pisangnya"])) == ["baca", "pisang"]
 
 
 @pytest.mark.parametrize("code", ["xx", "../de", ""])

@@ -36,7 +36,7 @@ NAMES_INFLECT = 0.2
 """Where the lexicon's names are inflected less often than this, new ones are left whole."""
 
 SURE = 0.9
-"""The probability from which a guess may cut a capitalized word, and needs no second opinion."""
+"""The probability from which a guess may cut a capitalized word."""
 
 HABITS_SAMPLE = 4000
 """Families from which a lexicon's habits are learned."""

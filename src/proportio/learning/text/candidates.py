@@ -3,10 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 
 from proportio.learning.index import Row
-from proportio.learning.morphology.cells import UNTAGGED, Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.morphology.inflection import Inflector, Request
 from proportio.learning.morphology.store import Store
@@ -16,8 +15,6 @@ from proportio.learning.text.word import Found
 
 JOINTS = "-'’:"
 """What may stand between a word and its ending, or between the parts of a compound."""
-
-_BARE = Cell([UNTAGGED])
 
 
 @dataclass(slots=True)
@@ -48,7 +45,6 @@ class Proposer:
         self._rows = rows
         self._tagging = tagging
         self._lower = index.store.orthography.lower
-        self._backwards = cache(self._reversed_inflector)
 
     def propose(self, found: Found) -> Supports:
         """Besides the lemmas of the word's own entries, which need no route."""
@@ -80,20 +76,18 @@ class Proposer:
         return ((self._lower(lemma), p) for lemma, p in guesses[: policy.GUESSES])
 
     def _inflect_backwards(self, found: Found, support: Supports) -> None:
-        """A corpus shows most alternations once or twice, which is too seldom for the analyzer."""
-        tags = found.word.tags
-        is_sure = any(own.analyzed >= policy.SURE for own in support.values())
-        if self._is_corpus and (tags or not is_sure):
-            request = Request(found.lower, tags or _BARE)
-            (guesses,) = self._backwards(bool(tags)).guess([request])
+        """A treebank has the very tags that words come with, so form and tags can give a lemma."""
+        if self._is_corpus and (tags := found.word.tags):
+            (guesses,) = self._backwards.guess([Request(found.lower, tags)])
             for lemma, probability in list(guesses.items())[: policy.GUESSES]:
                 support[lemma].inflected_backwards += probability
 
-    def _reversed_inflector(self, with_tags: bool) -> Inflector:
+    @cached_property
+    def _backwards(self) -> Inflector:
         """It takes forms for lemmas, and lemmas for forms."""
+        lower = self._lower
         rows = dict.fromkeys(
-            (self._lower(form), self._lower(lemma), cell if with_tags else _BARE)
-            for lemma, form, cell in self._rows()
+            (lower(form), lower(lemma), cell) for lemma, form, cell in self._rows()
         )
         return Inflector(Store(Store.build(rows)))
 
