@@ -34,8 +34,8 @@ def main() -> None:
     lemmas, uses = sources.wordnet_lemmas(), sources.wordnet_counts()
     listed |= words.names_like_words(spellings, frequencies, uses)
 
-    tables = words.Tables(words.in_use(words.Tables(sources.lemminflect()), spellings))
-    tables.add(listed)
+    entries = [*words.in_use(words.Tables(sources.lemminflect()), spellings), *listed]
+    tables = words.Tables(entry for entry in entries if listed.get(entry) != 0)
     tables.add(words.irregular_plurals(tables, spellings))
     tables.add(words.regular_words(tables, spellings))
     tables.add(words.uninflected_words(tables, spellings, frequencies, lemmas))

@@ -20,6 +20,7 @@ def test_the_first_lemma(english, pairs):
     [
         ("V;PST", "fly:flew bend:bent cost:cost be:was can:could light:lit"),
         ("N;PL", "half:halves deer:deer criterion:criteria bus:buses person:people ox:oxen"),
+        ("V;V.PTCP;PST", "run:run come:come"),
         ("V;PRS;1;SG", "be:am walk:walk"),
         ("V;PST;PL", "be:were go:went"),
     ],

@@ -20,11 +20,20 @@ FIT = Fit()
 REMEMBERED = 1 << 16
 """Words whose lemmas are kept for when they come again. The bound keeps memory flat."""
 
-SETTLED_SHARE = 0.9
+SETTLED_SHARE = 0.98
 """A lemma with this share of a form's count is given without a look at the word before."""
 
-AFTER = {"DET": {"V": 0.1}, "ADJ": {"V": 0.2}, "PRO": {"N": 0.3}, "AUX": {"N": 0.3}}
-"""After a word of one class, what is left of the odds of another: "the leaves", "she leaves"."""
+AFTER = {
+    frozenset({"PRO", "NOM"}): {"N": 0.02},
+    frozenset({"PRO", "GEN"}): {"V": 0.1},
+    frozenset({"PRO"}): {"N": 0.3},
+    frozenset({"DET"}): {"V": 0.1},
+    frozenset({"ADJ"}): {"V": 0.2},
+    frozenset({"AUX"}): {"N": 0.3},
+}
+"""What is left of the odds of a class after a word with these features: "his leaves", "she
+leaves". The first that fits counts.
+"""
 
 OPEN_CLASSES = frozenset({"N", "V", "ADJ", "ADV"})
 CLOSED_CLASSES = frozenset({"PRO", "DET", "ART", "ADP", "CONJ", "CCONJ", "SCONJ", "PART", "AUX"})

@@ -11,6 +11,7 @@ from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import UNTAGGED, Cell
 from proportio.learning.morphology.index import MorphologyIndex
 from proportio.learning.policy import text as policy
+from proportio.learning.tags import Meaning
 from proportio.learning.text.rules import Rules
 from proportio.learning.text.tagging import Tagging, fitting, usual
 from proportio.learning.text.word import Found, Known, Word
@@ -71,15 +72,16 @@ class Chooser:
                     return lemma.rpartition(" ")[2]
         return self._after(form, self._telling_class(previous))
 
-    def _class_that_tells(self, form: str) -> str | None:
-        """Its usual part of speech, if that says something about the next word."""
+    def _class_that_tells(self, form: str) -> Meaning | None:
+        """Those of its usual features that say something about the next word."""
         (entries,) = self._look_up([form])
-        return entries[0][1].pos if entries and entries[0][1].pos in policy.AFTER else None
+        usual_features = entries[0][1].meaning if entries else frozenset()
+        return next(filter(usual_features.issuperset, policy.AFTER), None)
 
-    def _lemma_after(self, form: str, pos: str | None) -> str:
+    def _lemma_after(self, form: str, features: Meaning | None) -> str:
         (entries,) = self._look_up([form])
-        if pos:
-            odds = policy.AFTER[pos]
+        if features:
+            odds = policy.AFTER[features]
             entries = [(x, cell, (n or 1) * odds.get(cell.pos or "", 1)) for x, cell, n in entries]
         return usual(entries)
 

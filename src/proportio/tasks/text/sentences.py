@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 _TERMINALS = frozenset(".!?…։؟۔।॥።。！？")
-_OPENERS = frozenset("“«„¿¡")
+_OPENERS = frozenset("“«„¿¡:")
 
 REACH = 4
 """The most tokens that `opens` looks back over."""
