@@ -48,12 +48,6 @@ class Signals {
     log(name, probability);
   }
 
-  void plain(float value) { plain("", value); }
-  void flag(bool value) { flag("", value); }
-  void count(float value) { count("", value); }
-  void log(float value) { log("", value); }
-  void probability(float value) { probability("", value); }
-
  private:
   void write(const Name& name, const char* scale, float value) {
     values_.push_back(value);

@@ -138,3 +138,13 @@ def test_the_command_line(tmp_path):
 def test_options_that_do_not_go_together_are_refused(tmp_path, arguments):
     assert run(tmp_path, "dots", *arguments).returncode == 2
     assert (tmp_path / "my.dict").read_text() == PLAIN
+
+
+@pytest.mark.parametrize(
+    "words", ["cat <UNK> cat’s dots, [NOISE]", ["<UNK> 0", "cat's 1", "dots 2"]]
+)
+def test_what_a_dictionary_has_in_another_guise_is_not_added(tmp_path, words):
+    lines = ["<UNK> spn", "[NOISE] nsn", "cat k a t", "cats k a t s", "cat's k a t s", "dot d o t"]
+    (like := tmp_path / "lexicon.txt").write_text("\n".join(lines) + "\n")
+    assert not pp.Pronunciation.from_file(like).write_dictionary(tmp_path / "new", words, like=like)
+    assert (tmp_path / "new").read_text() == "dots d o t s\n"

@@ -22,6 +22,7 @@ from proportio.cli.output import cell, progress
 from proportio.cli.queries import run_queries
 from proportio.errors import InputError
 from proportio.formats.streams.atomic import write_atomically
+from proportio.learning.policy.pronunciation import DOUBTFUL
 
 if TYPE_CHECKING:
     from proportio.tasks.pronunciation import Pronunciation
@@ -151,6 +152,9 @@ def _report(extension: "Extension", path: Path | None) -> None:
     """The count goes to standard error, and so do the failures, unless they have a file."""
     failures = [f"{cell(word)}\t{cell(reason)}\n" for word, reason in extension.failures.items()]
     print(f"words added: {len(extension.added):,}; not written: {len(failures):,}", file=sys.stderr)
+    if extension.doubtful:
+        advice = f"--min-score {DOUBTFUL} leaves them out"
+        print(f"added, but probably wrong: {extension.doubtful:,}; {advice}", file=sys.stderr)
     if path:
         write_atomically(path, map(str.encode, failures))
         return

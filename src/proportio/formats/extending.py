@@ -53,13 +53,13 @@ class DictionaryFile:
 
         words = {word for word, _ in entries}
         self._words = {_caseless(word) for word in words}
+        self._is_curly = any("’" in word for word in words)
         self.has_phrases = any(" " in word for word in words)
         # Entries such as <unk> and !SIL follow no convention.
         cased = [word for word in words if word[0].islower() or word[0].isupper()]
         self._lower = bool(cased) and all(map(str.islower, cased))
-        self._upper = sum(map(str.isupper, cased)) > _USUAL * len(cased) and 2 * len(cased) > len(
-            words
-        )
+        capitals = sum(map(str.isupper, cased))
+        self._upper = capitals > _USUAL * len(cased) and 2 * len(cased) > len(words)
         scale = _Scale(entries)
         self._style = (
             _Lines(lines, part, options, scale)
@@ -89,7 +89,8 @@ class DictionaryFile:
         return _caseless(word) in self._words
 
     def headword(self, word: str) -> str:
-        """The word in the dictionary's case."""
+        """The word in the dictionary's case, and with its apostrophe."""
+        word = word if self._is_curly else word.replace("’", "'")
         return word.lower() if self._lower else word.upper() if self._upper else word
 
     def opening(self, *, whole: bool) -> bytes:
@@ -251,4 +252,4 @@ def _commonest(values: Iterable[T], default: T) -> T:
 
 
 def _caseless(word: str) -> str:
-    return word.replace("İ", "i").lower()
+    return word.replace("İ", "i").replace("’", "'").lower()

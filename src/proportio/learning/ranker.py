@@ -11,11 +11,9 @@ FOLDER = Path(__file__).parents[1] / "data" / "rankers"
 
 
 @cache
-def load_ranker(name: str, signals: tuple[str, ...] | None = None) -> Ranker:
+def load_ranker(name: str, signals: tuple[str, ...]) -> Ranker:
     """`signals` are the names of its inputs, in the order in which the code writes them."""
     stored = json.loads((FOLDER / f"{name}.json").read_bytes())
-    if signals is None:
-        return Ranker(stored)
     for place, (fitted, written) in enumerate(zip_longest(stored["signals"], signals), 1):
         if fitted != written:
             raise RuntimeError(

@@ -90,3 +90,6 @@ SMALLEST_ALPHABET = 24
 
 INITIALISM_LEAST = 0.01
 """The belief below which a word is not spelled out at all."""
+
+DOUBTFUL = 0.1
+"""The score below which the user is told that a new entry needs checking."""

@@ -10,6 +10,7 @@ from proportio.formats.extending import DictionaryFile, Variants
 from proportio.formats.reading import Options
 from proportio.formats.streams.atomic import FilePath, write_atomically
 from proportio.learning.batch import Failure
+from proportio.learning.policy.pronunciation import DOUBTFUL
 from proportio.tasks.pronunciation.transcription import Transcription
 from proportio.tasks.pronunciation.vocabulary import words_of_list, words_of_text
 
@@ -28,14 +29,17 @@ class Extension:
         self._file = DictionaryFile.read(like, options) if like else DictionaryFile.of(entries)
         self.added: dict[str, bytes] = {}
         self.failures: dict[str, str] = {}
+        self.doubtful = 0
 
     def add(self, listed: Iterable[str], text: str, pronounce: Pronounce) -> None:
         """Pronounces the missing words of a list and of a text."""
-        words = words_of_list(listed, phrases=self._file.has_phrases) + words_of_text(text)
+        words = words_of_list(listed, self._file, phrases=self._file.has_phrases)
+        words += words_of_text(text, self._file)
         missing = self._missing(words)
         for word, answers in zip(missing, pronounce(missing), strict=True):
             try:
                 self.added[word] = self._file.entry(word, _variants(answers))
+                self.doubtful += answers[0].score < DOUBTFUL
             except InputError as error:
                 self.failures[word] = str(error)
 
@@ -60,8 +64,9 @@ class Extension:
         """Each once. A word that also comes in small letters has capitals only by its place."""
         first: dict[str, str] = {}
         for word in words:
-            if word not in self._file and (word.lower() not in first or word.islower()):
-                first[word.lower()] = word
+            key = self._file.headword(word).lower()
+            if word not in self._file and (key not in first or word.islower()):
+                first[key] = word
         return list(first.values())
 
 
