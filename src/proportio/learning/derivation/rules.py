@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from proportio.algebra.trees.tree import Tree
+from proportio.errors import LexiconError
 from proportio.learning.orthography import fold
 
 Parts = tuple[Tree | None, ...]
@@ -30,6 +31,8 @@ class Rule(NamedTuple):
 
     def word(self, bases: Sequence[str]) -> str | None:
         """What it makes of `bases`, if they have the endings that it cuts."""
+        if not len(bases) == len(self.cut) == len(self.added) - 1:
+            raise LexiconError("the compiled index is damaged: a rule does not fit its bases")
         word = self.added[0]
         for base, cut, after in zip(bases, self.cut, self.added[1:], strict=True):
             if not fold(base).endswith(cut):
