@@ -21,7 +21,7 @@ from scripts.browsing import PATIENCE_MS, chromium, serving
 from scripts.fitting.corpora import read
 
 EMPTY = 1 / 3
-EDITS = 10
+EDITS = 7
 WINDOW = {"width": 1440, "height": 900}
 
 _UPDATE = """async (key) => {
@@ -29,7 +29,10 @@ _UPDATE = """async (key) => {
   const isFresh = () => !document.querySelector(".cell.stale");
   document.getElementById("editor").dispatchEvent(new KeyboardEvent("keydown", key));
   const isRecording = () => document.getElementById("save-state").textContent === "Recording…";
-  do await new Promise(requestAnimationFrame); while (isRecording() || !isFresh());
+  do {
+    await new Promise(requestAnimationFrame);
+    if (performance.now() - began > 60_000) throw new Error("the guesses never came");
+  } while (isRecording() || !isFresh());
   return performance.now() - began;
 }"""
 _SCROLL = """async () => {
@@ -69,6 +72,7 @@ def measure(browser: Browser, path: Path) -> list[str]:
         edits, undos = [], []
         for _ in range(EDITS):
             page.keyboard.press("Control+g")
+            page.wait_for_selector(".cell[aria-selected=true]:is(.guess, .suspect)")
             edits.append(page.evaluate(_UPDATE, {"key": "Enter", "ctrlKey": True}))
         for _ in range(EDITS):
             undos.append(page.evaluate(_UPDATE, {"key": "z", "ctrlKey": True, "bubbles": True}))

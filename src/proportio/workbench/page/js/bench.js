@@ -77,6 +77,7 @@ export async function open() {
   byId("add").onclick = askToAdd;
   addEventListener("keydown", onKey);
   goToNextDoubt();
+  byId("scroller").scrollTo(0, 0);
   showPanel(tabs[0]);
   focusTable();
   poll();

@@ -28,6 +28,7 @@ function send(action, fields, failure, isLocal = () => false) {
     else await loadTable().catch(() => {});
     store.pending -= 1;
     emit("status");
+    emit("cells");
     return answer;
   });
 }
