@@ -13,7 +13,7 @@ from scripts.browsing import PATIENCE_MS, cell, chromium, serving
 
 PICTURE = Path(__file__).parents[1] / "docs" / "workbench.png"
 WINDOW = {"width": 1296, "height": 898}
-SELECTED = 20, 7
+SELECTED = 29, 6
 """The row and the column of a guess that has a rival."""
 
 
@@ -29,8 +29,8 @@ def main() -> None:
             page.wait_for_selector("#cell:not([inert]) .proportion")
             shot = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
             page.close()
-    # A palette makes the file a third as large.
-    shot.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+    # A palette makes the file much smaller.
+    shot.quantize(method=Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(
         PICTURE, optimize=True
     )
 

@@ -108,7 +108,8 @@ def test_filters_classes_questions_and_words(visit, table):
     expect(lemmas).to_have_text(["hisa", "tola", "seba"])
 
     page.get_by_role("tab", name="Ask next").click()
-    expect(page.locator("#ask .headword")).to_contain_text("Past")
+    first = Session(table).sheet().elicit()[0]
+    expect(page.locator("#ask .headword bdi")).to_have_text([first.lemma, first.tags])
     question = page.locator("#ask .headword").inner_text()
     page.get_by_label("The speaker's answer").fill("said")
     page.keyboard.press("Enter")

@@ -46,6 +46,7 @@ def proportion(quoted: Quoted) -> Json:
                 "word": "".join(pieces),
                 "pieces": pieces,
                 "tags": note.removesuffix(", guessed"),
+                "guessed": note.endswith("guessed"),
                 "note": ", ".join(filter(None, [phones, note])),
             }
             for pieces, note, phones in terms

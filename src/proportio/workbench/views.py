@@ -86,7 +86,11 @@ def link(answers: Sequence[Json], sheet: Sheet, asked: SheetCell | None = None) 
     words = {term["word"] for terms in reasons for term in terms}
     columns = {page: table.outline({})[2] for page, table in sheet._tables.items()}
     homes: dict[str, list[tuple[Address, str, str]]] = defaultdict(list)
+    # The evidence may go through a guess for another cell of the same lexeme.
+    guessed = {term["tags"]: term["word"] for terms in reasons for term in terms if term["guessed"]}
     for at, place in sheet._places() if words else ():
+        if asked and place.lemma == asked.lemma and place.tags in guessed:
+            homes[guessed[place.tags]].append((at, place.lemma, place.tags))
         if place.lemma in words:
             homes[place.lemma].append((at._replace(column=columns[at.page]), place.lemma, "lemma"))
         for form in words.intersection(place.forms):
