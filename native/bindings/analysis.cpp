@@ -19,7 +19,7 @@ Policy to_policy(nb::handle policy) {
           number("surest"),          number("irregular_share"),  number("recased_odds"),
           number("known_form_odds"), number("known_lemma_odds"), size("longest_acronym"),
           number("negligible"),      size("new_lemmas"),         number("settled"),
-          number("contender")};
+          number("contender"),       number("count_weight")};
 }
 
 nb::bytes as_bytes(const std::string& bytes) { return nb::bytes(bytes.data(), bytes.size()); }

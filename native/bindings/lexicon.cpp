@@ -69,6 +69,17 @@ void proportio::bind_lexicon(nb::module_ m) {
                                           to_str(lexicon.form(family, entry.rule)), entry.cell));
              return rows;
            })
+      .def("phrases",
+           [](const HeldLexicon& held, Id cell) {
+             const Lexicon& lexicon = held.lexicon;
+             nb::list pairs;
+             for (const Id family : lexicon.families_with(cell))
+               if (lexicon.lemma(family).find_first_of(U" -") != View::npos)
+                 for (const Entry& entry : lexicon.entries(family, cell))
+                   pairs.append(nb::make_tuple(to_str(lexicon.lemma(family)),
+                                               to_str(lexicon.form(family, entry.rule))));
+             return pairs;
+           })
       .def("nearest", [](const HeldLexicon& held, nb::str lemma, Id cell, std::size_t limit) {
         const Lexicon& lexicon = held.lexicon;
         nb::list pairs;

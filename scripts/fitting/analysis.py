@@ -24,9 +24,6 @@ DATA = (
     "inflection/, paradigms/, new-lexemes/ and text/; some without their tags, some with counts"
 )
 
-FREQUENCIES = {"eng": "en_ewt.dev", "fra": "fr_sequoia.train"}
-"""The treebanks whose words give counts to a lexicon."""
-
 LEAST_LEMMA = 0.02
 """The cells of a less probable lemma are left out of the fit."""
 
@@ -76,28 +73,6 @@ def splits(args: argparse.Namespace, rng: random.Random) -> Iterator[Split]:
     ]:
         for path in corpora.training_files(args, task, size)[step]:
             yield Split(*corpora.hold_out(corpora.read(path), count, rng))
-    yield from counted_splits(args)
-
-
-def counted_splits(args: argparse.Namespace) -> Iterator[Split]:
-    """Full lexicons and parts of them, with the frequencies of a text whose words are asked for."""
-    rng = random.Random("counts")
-    for code, treebank in FREQUENCIES.items():
-        path = args.data / "lexicons" / f"{code}.tsv.gz"
-        if not corpora.is_used(path, args):
-            continue
-        rows = corpora.read(path)
-        tokens = corpora.read_tokens(args.data / "text" / f"{treebank}.conllu.gz")
-        pairs = Counter((lemma, form) for lemma, form, _ in tokens)
-        lemmas = sorted({lemma for lemma, _, _ in rows})
-        for share in 1, 4, 30, 30, 100, 100:
-            chosen = set(rng.sample(lemmas, len(lemmas) // share))
-            part = [row for row in rows if row[0] in chosen]
-            used = sorted({row[1] for row in part if row[:2] in pairs})
-            asked = set(rng.sample(used, len(used) // 3))
-            kept = [row for row in part if row[1] not in asked]
-            counts = {row: pairs[row[:2]] for row in kept if row[:2] in pairs}
-            yield Split(kept, [row for row in part if row[1] in asked], sorted(asked), counts)
 
 
 def _untagged(rows: list[Row]) -> list[Row]:

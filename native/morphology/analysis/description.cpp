@@ -158,7 +158,6 @@ void describe_lexicon(const Poll& poll, Signals& out) {
   out.count({"lexicon", "forms_of_a_family"}, index.endings.size() / (families + 1));
   out.count({"lexicon", "cells"}, index.lexicon.cells());
   out.log({"lexicon", "novelty"}, index.exponents.novelty());
-  out.flag({"lexicon", "counted"}, index.profile.count > 0);
   out.flag({"query", "restricted"}, !poll.allowed.all());
 }
 
@@ -187,9 +186,6 @@ void describe_lemma(const Poll& poll, const LemmaCandidate& lemma, Span<Support>
   Backing backing;
   for (const Support& support : supports) backing.add(support);
   describe_family(index, lemma, backing, out);
-  const bool counted = lemma.is_known() && index.profile.count > 0;
-  const float count = counted ? index.lexicon.count(lemma.family) / index.profile.count : 0;
-  out.count({"family", "count"}, std::min(count, 1000.f));
 
   const Drafted none;
   const Drafted& drafted = lemma.drafted ? *lemma.drafted : none;

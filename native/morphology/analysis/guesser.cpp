@@ -7,6 +7,8 @@ namespace proportio::morphology::analysis {
 
 namespace {
 
+constexpr float kCommonest = 1000;  // times the median count; more makes no difference
+
 // The log-odds that a ranker gives the n-th of `rows` rows, kept within what exp() can take.
 float score_of(const Ranker& ranker, const std::vector<float>& signals, std::size_t rows,
                std::size_t n) {
@@ -15,6 +17,21 @@ float score_of(const Ranker& ranker, const std::vector<float>& signals, std::siz
     throw std::invalid_argument("the ranker was fitted on other signals");
   const float score = ranker(&signals[n * ranker.inputs()]);
   return score > -kLimit ? std::min(score, kLimit) : -kLimit;
+}
+
+// Moves log-odds from the rarer known lemmas to the commoner, and leaves their total odds as it is.
+void weigh_counts(const Index& index, float weight, std::vector<LemmaCandidate>& lemmas) {
+  if (!(index.profile.count > 0)) return;
+  float before = 0, after = 0;
+  for (LemmaCandidate& lemma : lemmas) {
+    if (!lemma.is_known()) continue;
+    const float relative = index.lexicon.count(lemma.family) / index.profile.count;
+    before += std::exp(lemma.score);
+    lemma.score += weight * std::log1p(relative > 0 ? std::min(relative, kCommonest) : 0);
+    after += std::exp(lemma.score);
+  }
+  for (LemmaCandidate& lemma : lemmas)
+    if (lemma.is_known()) lemma.score += std::log(before / after);
 }
 
 }  // namespace
@@ -42,12 +59,13 @@ void Guesser::score_lemmas() {
   std::vector<LemmaCandidate>& lemmas = proposer.lemmas();
   const std::vector<float>& signals = lemma_signals();
   ranked_.clear();
-  float total = 1;
   for (LemmaCandidate& lemma : lemmas) {
     lemma.score = score_of(*models_.lemma_ranker, signals, lemmas.size(), ranked_.size());
-    total += lemma.probability = std::exp(lemma.score);
     ranked_.push_back(&lemma);
   }
+  weigh_counts(models_.index, policy_.count_weight, lemmas);
+  float total = 1;
+  for (LemmaCandidate& lemma : lemmas) total += lemma.probability = std::exp(lemma.score);
   for (LemmaCandidate& lemma : lemmas) lemma.probability /= total;
   std::sort(ranked_.begin(), ranked_.end(), [](const LemmaCandidate* a, const LemmaCandidate* b) {
     return std::tie(b->score, a->text) < std::tie(a->score, b->text);
@@ -68,21 +86,27 @@ const std::vector<LemmaCandidate*>& Guesser::rank_lemmas(View form) {
 const std::vector<Guess>& Guesser::rank_cells(bool every) {
   guesses_.clear(), cells_.clear();
   float best = 0;
-  for (LemmaCandidate* lemma : ranked_) {
-    const bool contends =
-        guesses_.empty() || lemma->probability >= ranked_[0]->probability * policy_.contender;
-    if (!contends && !every) break;
-    const std::vector<CellGroup>& groups = proposer.propose_cells(*lemma);
-    const std::vector<float>& signals = cell_signals(*lemma, groups);
-    for (std::size_t n = 0; n < groups.size(); ++n) {
-      const float score = score_of(*models_.cell_ranker, signals, groups.size(), n);
-      float probability = 1 / (1 + std::exp(-score));
-      // Asking for more answers must not change the first.
-      if (!contends) probability = std::min(probability, best);
-      best = std::max(best, probability);
-      const Span<Id> own = proposer.cells(groups[n]);
-      guesses_.push_back({lemma, cells_.size(), cells_.size() + own.size(), probability, contends});
-      cells_.insert(cells_.end(), own.begin(), own.end());
+  for (const bool contending : {true, false}) {
+    if (!contending && !every && !guesses_.empty()) break;
+    for (LemmaCandidate* lemma : ranked_) {
+      const bool likely = lemma->probability >= ranked_[0]->probability * policy_.contender;
+      if (contending && !likely) break;
+      groups_.clear();
+      for (const CellGroup& group : proposer.propose_cells(*lemma))
+        if ((likely && !group.faint) == contending) groups_.push_back(group);
+      const std::vector<float>& signals = cell_signals(*lemma, groups_);
+      for (std::size_t n = 0; n < groups_.size(); ++n) {
+        const float score = score_of(*models_.cell_ranker, signals, groups_.size(), n);
+        float probability = 1 / (1 + std::exp(-score));
+        if (contending)
+          best = std::max(best, probability);
+        else if (best > 0)  // asking for more answers must not change the first
+          probability = std::min(probability, best);
+        const Span<Id> own = proposer.cells(groups_[n]);
+        guesses_.push_back(
+            {lemma, cells_.size(), cells_.size() + own.size(), probability, contending});
+        cells_.insert(cells_.end(), own.begin(), own.end());
+      }
     }
   }
   std::sort(guesses_.begin(), guesses_.end(), [](const Guess& a, const Guess& b) {

@@ -33,7 +33,7 @@ class Guesser {
   // Best first.
   const std::vector<LemmaCandidate*>& rank_lemmas(View form);
 
-  // Then the analyses, best first: of the lemmas that contend, or of `every` one.
+  // Then the analyses, best first: those that contend, or `every` one.
   const std::vector<Guess>& rank_cells(bool every);
   Span<Id> cells(const Guess& g) const { return Span(cells_).slice(g.first_cell, g.end_cell); }
 
@@ -52,6 +52,7 @@ class Guesser {
   const Policy& policy_;
   std::vector<float> signals_;
   std::vector<LemmaCandidate*> ranked_;
+  std::vector<CellGroup> groups_;
   std::vector<Guess> guesses_;
   std::vector<Id> cells_;
 };

@@ -13,6 +13,7 @@ struct Policy {
   float negligible;
   std::size_t new_lemmas;
   float settled, contender;
+  float count_weight;
 };
 
 }  // namespace proportio::morphology::analysis

@@ -57,6 +57,7 @@ struct CellGroup {
   std::size_t first_cell, end_cell;
   std::uint64_t supports;  // bit n stands for the lemma's n-th support
   bool empty;              // in the family
+  bool faint;              // beside the likeliest group of a new lemma
 };
 
 // Holds scratch space, so use one for each thread. Results last until the next form.

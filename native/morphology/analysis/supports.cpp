@@ -62,6 +62,25 @@ void add_closest(const Surroundings& around, const Poll& poll, std::vector<Id>& 
     for (const Tally& tally : around.levels[--depth]) add(tally.item);
 }
 
+// Those with less than a `share` of the chance of the best, unless a cousin speaks for them.
+void mark_faint_groups(Span<Support> supports, float share, std::vector<CellGroup>& groups) {
+  const auto backing = [&](const CellGroup& group) {
+    float chance = 0, cousins = 0;
+    for (std::size_t n = 0; n < supports.size(); ++n) {
+      if (!(group.supports >> n & 1)) continue;
+      chance += supports[n].chance;
+      for (const float votes : supports[n].votes.cousins) cousins += votes;
+    }
+    return std::pair(chance, cousins);
+  };
+  float best = 0;
+  for (const CellGroup& group : groups) best = std::max(best, backing(group).first);
+  for (CellGroup& group : groups) {
+    const auto [chance, cousins] = backing(group);
+    group.faint = chance < share * best && !cousins;
+  }
+}
+
 }  // namespace
 
 void Proposer::support(LemmaCandidate& lemma) {
@@ -217,8 +236,9 @@ const std::vector<CellGroup>& Proposer::propose_cells(LemmaCandidate& lemma) {
   for (std::size_t from = 0, to = 0; from < cells_.size(); from = to) {
     const std::uint64_t mask = masks_[cells_[from]];
     while (to < cells_.size() && masks_[cells_[to]] == mask) masks_[cells_[to++]] = 0;
-    groups_.push_back({from, to, mask & ~kEmptyBit, (mask & kEmptyBit) != 0});
+    groups_.push_back({from, to, mask & ~kEmptyBit, (mask & kEmptyBit) != 0, false});
   }
+  if (!lemma.is_known()) mark_faint_groups(supports(lemma), policy_.contender, groups_);
   return groups_;
 }
 

@@ -23,27 +23,13 @@ Text Alternation::encode() const {
   return code;
 }
 
-Alternation Alternation::decode(View code) {
-  if (code.empty() || code[0] < 1 || code[0] > kMaxEdits) damaged();
-  Alternation alternation;
-  alternation.size = code[0];
-  code.remove_prefix(1);
-  const auto next = [&] {
-    if (code.empty() || code[0] >= code.size()) damaged();
-    const View side(code.data() + 1, code[0]);
-    code.remove_prefix(side.size() + 1);
-    return side;
-  };
-  for (std::size_t i = 0; i < alternation.size; ++i) alternation.edits[i] = {next(), next()};
-  return alternation;
-}
-
 void Alternation::apply(View word, const Sites& sites, Text& out) const {
+  // Stretches are a few symbols long, so a loop copies them sooner than a call does.
   out.clear();
   std::size_t done = 0;
   for (std::size_t i = 0; i < size; ++i) {
     if (sites[i] < done || sites[i] > word.size()) damaged();
-    if (sites[i] > done) out.append(word.data() + done, sites[i] - done);
+    for (; done < sites[i]; ++done) out.push_back(word[done]);
     for (const char32_t symbol : edits[i].to) {
       if (symbol < kCopyWord)
         out.push_back(symbol);

@@ -68,6 +68,21 @@ Alignment align(View source, View target, Style style = {});
 // The same edits with their reduplicated symbols written as copies, encoded; or nothing.
 Text with_copies(const Alternation& alternation, View source);
 
+inline Alternation Alternation::decode(View code) {
+  if (code.empty() || code[0] < 1 || code[0] > kMaxEdits) damaged();
+  Alternation alternation;
+  alternation.size = code[0];
+  code.remove_prefix(1);
+  const auto next = [&] {
+    if (code.empty() || code[0] >= code.size()) damaged();
+    const View side(code.data() + 1, code[0]);
+    code.remove_prefix(side.size() + 1);
+    return side;
+  };
+  for (std::size_t i = 0; i < alternation.size; ++i) alternation.edits[i] = {next(), next()};
+  return alternation;
+}
+
 // A copied symbol matches any symbol.
 inline bool matches(View pattern, View word, std::size_t at) {
   for (std::size_t i = 0; i < pattern.size(); ++i)

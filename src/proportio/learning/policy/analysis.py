@@ -40,7 +40,12 @@ class Policy(NamedTuple):
     """A lemma this probable is taken without asking the step route."""
 
     contender: float = 0.1
-    """A lemma with less than this share of the best one's probability is given only on request."""
+    """A lemma, or a new lemma's cell, with less than this share of the chance of the best one is
+    scored only when more answers are asked for."""
+
+    count_weight: float = 0.25
+    """Among known lemmas, the odds of each grow with its count to this power. The rankers are not
+    given counts: from treebanks they learn that a common word with few forms never inflects."""
 
 
 POLICY = Policy()

@@ -91,10 +91,15 @@ class Lemmas:
 
     def _by_head(self, form: str, required: Cell | None) -> dict[_Row, _Models]:
         """*Runners-up* is a form of *runner-up*, if such phrases inflect their first word."""
-        phrase, found = Phrase.parse(self._store.orthography.plain(form)), {}
-        for place, analyses in enumerate(
-            self._analyzer.search(phrase.words, Selection(), required)
-        ):
+        orthography = self._store.orthography
+        phrase, found = Phrase.parse(orthography.plain(form)), {}
+        for place, written in enumerate(phrase.words):
+            # Most words are new or lemmas, and a look-up tells so without a search.
+            spellings = [*orthography.cases(written), *orthography.respellings(written)]
+            listed = zip(spellings, self._analyzer.look_up(spellings), strict=True)
+            if all(lemma == spelling for spelling, entries in listed for lemma, _, _ in entries):
+                continue
+            (analyses,) = self._analyzer.search([written], Selection(), required)
             for word, inflected, cell, _, known in analyses:
                 if not known or word == inflected:
                     continue
