@@ -163,3 +163,10 @@ def test_only_a_long_table_that_is_kept_by_hand_has_notes(read):
 )
 def test_short_lemmas_show_their_forms(write, text):
     assert pp.Morphology.from_file(write(text)).cells == text.partition("\n")[0].split(",")[2:]
+
+
+@pytest.mark.parametrize("row", ["sana;word;sanan;sanat", "talo;farm;talossa;talot"])
+def test_a_homonym_or_the_word_for_word_leaves_the_lemmas_where_they_are(write, row):
+    text = "sana;merkitys;yks;mon\ntalo;house;talon;talot\nkylä;village;kylän;kylät\n"
+    model = pp.Morphology.from_file(write(f"{text}pallo;ball;pallon;pallot\n{row}\n"))
+    assert model.cells == ["yks", "mon"]

@@ -119,8 +119,8 @@ class Survey:
             return not self._names[cells[0]].lower().startswith(("(", "l ")) and (
                 distinct or tagged
             )
-        # What comes again in its column is no name for it.
-        judged = [roles.lemma, *(cells if tagged else rest)]
+        # What comes again in its column is no name for it, though a lemma may mean "word".
+        judged = [*(cells if tagged else rest), *[roles.lemma] * (len(roles.related) < 2)]
         if any(label in self._words[c] for c in judged for label in self._header.labels[c]):
             return False
         if len(roles.related) < 2 and any(map(self._holds_tags, rest)):
@@ -152,9 +152,10 @@ class Survey:
         ]
         # Glosses can stand for lexemes too, where no column has their citation forms.
         keys = full[:1] + [c for c in full[1:] if not _is_coded(self._names[c])]
+        sizes = {key: sum(map(bool, self._words[key])) for key in keys}  # homonyms count twice
         for key in keys:
             near = (c for c in range(len(counts)) if 0 < abs(c - key) <= _NEAR)
-            complete = counts[key] >= _COMPLETE * max(counts[c] for c in keys)
+            complete = sizes[key] >= _COMPLETE * max(sizes.values())
             usable = complete and not is_note(self._names[key])
             if usable and any(are_related(self._words[key], self._words[c]) for c in near):
                 return key

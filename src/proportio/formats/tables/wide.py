@@ -11,7 +11,7 @@ from proportio.formats.pos import with_pos
 from proportio.formats.reading import TITLE_ROWS, Options, Part, Record, place, warn
 from proportio.formats.tables import headers, notation
 from proportio.formats.tables.columns import Cells, filled, how_to_choose, is_note
-from proportio.formats.tables.grid import BadCell, Heading, Slot
+from proportio.formats.tables.grid import BadCell, Heading, Slot, column_letters
 from proportio.formats.tables.headers import Header, Row, cell_at
 from proportio.formats.tables.likeness import are_related
 from proportio.formats.tables.roles import HOW_TO_CHOOSE, Choice, Roles, Survey, is_entry, is_tags
@@ -180,8 +180,12 @@ class Layout:
                 sections.append(Section(headings[line], last.tags))
             elif lemma == names[lemma_at] and (tags := self._header_again(cells)):
                 sections.append(Section("" if last.lexemes else last.heading, tags))
-            elif filled(cells[len(names) :]) or any(cell_at(cells, c) for c in nameless):
-                self.faults.append((line, InputError("a cell stands in a column that has no name")))
+            elif stray := [
+                c for c in (*nameless, *range(len(names), len(cells))) if cell_at(cells, c)
+            ]:
+                advice = f"name column {column_letters(stray[0] + 1)}, or quote a split cell"
+                fault = InputError(f"a cell stands in a column that has no name; {advice}")
+                self.faults.append((line, fault))
             elif lemma or any(cell_at(cells, column) for column in columns):
                 last.lexemes.append(Lexeme(line, _lemma(cells, self.roles), cells))
         return [section for section in sections if section.lexemes] or sections[-1:]
