@@ -97,7 +97,11 @@ def test_chunks_and_memory_change_nothing(english, monkeypatch, chunk):
 
 def test_the_short_cut_for_names_changes_nothing(english, monkeypatch):
     forms = sorted({form for _, form, _ in english.entries()})[::40]
-    tokens = [word for form in [*forms, "the", "an", "blorks"] for word in (".", form.title(), "by", form.title())]
+    tokens = [
+        word
+        for form in [*forms, "the", "an", "blorks"]
+        for word in (".", form.title(), "by", form.title())
+    ]
     quick = list(english.lemmatize_batch(tokens))
     monkeypatch.setattr(Rules, "of_capitalized", lambda self, forms, opens: [None] * len(forms))
     assert list(pp.Morphology.english().lemmatize_batch(tokens)) == quick
