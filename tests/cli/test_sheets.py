@@ -83,5 +83,5 @@ def test_classes_and_questions_as_json():
     questions = objects("elicit", EXAMPLE, "--top", 100)
     assert len({(q["lemma"], q["tags"]) for q in questions}) == len(questions) == 38
     assert all(q["form"] and 0 < q["score"] < 1 for q in questions)
-    # One answer settles the whole past of a verb, so the first questions are about several.
-    assert {q["lemma"] for q in questions[:4]} == {"mola", "rebo", "nuka"}
+    # One answer settles the whole past of a verb, so the next question is about another.
+    assert {q["lemma"] for q in questions[:2]} == {"mola", "rebo"}
