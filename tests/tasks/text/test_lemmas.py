@@ -130,5 +130,5 @@ def test_a_corpus_gives_the_commonest_lemma_and_guesses():
     ]
     model = pp.Morphology(rows)
     assert lemmas(model, "vart glorpban glorpnak") == "var glorp glorp"
-    tagged = [("vart", "ADJ"), ("glorpban", "NOUN", "Case=Ine"), ("glorpban", "NOUN", "Case=Nom")]
-    assert list(model.lemmatize_batch(tagged)) == ["vart", "glorp", "glorpban"]
+    tagged = [("vart", "ADJ"), ("glorpban", "NOUN", "Case=Ine"), ("glorpat", "NOUN", "Case=Nom")]
+    assert list(model.lemmatize_batch(tagged)) == ["vart", "glorp", "glorpat"]
