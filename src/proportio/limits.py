@@ -25,7 +25,7 @@ WORKBOOK_SIZE = 2**27
 """Bytes of XML that a workbook unpacks to."""
 
 SHEET_CELLS = 5_000_000
-"""Rows times columns of a workbook, or of a table that `Sheet` opens."""
+"""Rows times columns of a workbook, over its sheets."""
 
 DECOMPRESSED_SIZE = 2**30
 """Bytes that a compressed file unpacks to, or that a pipe gives as a lexicon."""

@@ -45,8 +45,13 @@ def remark_on(cell: SheetCell, *, explain: bool = True) -> str:
         ]
     if not explain:
         return "\n".join(lines)
-    reasons = [f"  {reason}" for reason in best.evidence[:_REASONS]]
+    reasons = [f"  {reason}{_guessed(reason)}" for reason in best.evidence[:_REASONS]]
     return "\n".join([*lines, "Evidence:" if reasons else "Evidence: no close example", *reasons])
+
+
+def _guessed(reason: object) -> str:
+    words = getattr(reason, "guessed", ())
+    return f" (guessed: {', '.join(words)})" if words else ""
 
 
 def counted(number: int, noun: str) -> str:

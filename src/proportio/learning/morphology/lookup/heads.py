@@ -5,7 +5,6 @@ goose* its last, like the other pairs of nouns.
 """
 
 import re
-import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import cache
@@ -84,9 +83,10 @@ class Heads:
         return sorted((head for head in heads if head.places), key=lambda head: -head.probability)
 
     def _gather(self, cell: Cell) -> dict[Hashable, Models]:
-        entries = self._store.nearest("", cell, sys.maxsize)
-        pairs = [pair for pair in entries if is_phrase(pair[0])]
-        if len(pairs) > policy.ALL_PHRASES * len(entries):
+        store, number = self._store, self._store.cells.numbers.get(cell)
+        listed = [] if number is None else store.lexicon.phrases(number)
+        pairs = [(store.marks.join(x), store.marks.join(y)) for x, y in listed if is_phrase(x)]
+        if len(dict(pairs)) > policy.ALL_PHRASES * store.families_with(cell):
             return {}
         found: dict[Hashable, Models] = defaultdict(lambda: defaultdict(list))
         for lemma, form in pairs[:: 1 + len(pairs) // policy.PHRASE_MODELS]:
