@@ -1,14 +1,10 @@
 """Fits the small network that native/ranker.hpp runs, with NumPy alone."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-
-from proportio.learning.ranker import FOLDER
 
 Array = NDArray[np.float32]
 Indices = NDArray[np.int64]
@@ -117,13 +113,3 @@ def _backward(layers: Layers, values: list[Array], slope: Array) -> Layers:
 def predict(layers: Layers, signals: Array) -> Array:
     parts = np.array_split(signals, 1 + len(signals) // 50_000)
     return np.concatenate([_forward(layers, part)[-1] for part in parts])
-
-
-def save(layers: Layers, name: str, folder: Path = FOLDER) -> None:
-    """Write `name`.json, one row of weights a line."""
-
-    def line(row: Array) -> str:
-        return json.dumps([float(f"{weight:.4g}") for weight in row], separators=(",", ":"))
-
-    text = "],\n[".join(",\n".join(map(line, layer)) for layer in layers)
-    (folder / f"{name}.json").write_text(f"[[{text}]]\n", encoding="ascii")
