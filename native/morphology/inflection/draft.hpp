@@ -36,7 +36,8 @@ std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit, Direct
 
 // A hash of some facts about a draft. The first part tells one kind of context from another.
 template <class... Parts>
-std::uint64_t context(std::uint64_t hash, Parts... parts) {
+std::uint64_t context(Parts... parts) {
+  std::uint64_t hash = 0;  // not the first part: mix adds its arguments, so 1, 3 would equal 2, 2
   ((hash = mix(hash, static_cast<std::uint64_t>(parts))), ...);
   return hash;
 }

@@ -348,7 +348,7 @@ StepNetwork::StepNetwork(const Lexicon& lexicon, const Vowels& vowels,
 StepNetwork::Setting StepNetwork::setting(View lemma, Span<Id> tags, Id cell) const {
   Setting setting = blank_setting();
   for (const Id tag : tags)
-    if (const Id* known = facts_.find(fact_of_tag(tag))) {
+    if (const Id* known = facts_.find(fact_of_tag(tag)); known && *known < of_tag_.size()) {
       add(setting.sum, 1, of_fact_[*known]);
       add(setting.gate, 1, of_tag_[*known]);
     }
