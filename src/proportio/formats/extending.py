@@ -85,8 +85,8 @@ class DictionaryFile:
         part = Part("", entries.kind, (), format="tsv", columns={"word": 0, "phones": 1})
         return cls(entries, data, part, Options(encoding="utf-8"))
 
-    def __contains__(self, word: str) -> bool:
-        return _caseless(word) in self._words
+    def __contains__(self, word: object) -> bool:
+        return isinstance(word, str) and _caseless(word) in self._words
 
     def headword(self, word: str) -> str:
         """The word in the dictionary's case, and with its apostrophe."""

@@ -90,6 +90,8 @@ class Orthography:
         return bare if self._letters.issuperset(bare) else symbol
 
     def lower(self, word: str) -> str:
+        if word.isascii() and "ı" not in self._letters:
+            return word.lower()
         dotless = word.replace("I", "ı") if "ı" in self._letters else word
         return _nfc(dotless.replace("İ", "i").lower())
 

@@ -5,6 +5,7 @@ that a microclass. A gap agrees with any pattern, so it splits nothing. The prin
 class are the fewest cells in which, taken together, it differs from every other.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -38,7 +39,7 @@ class Group:
 
     def is_minor_to(self, other: "Group") -> bool:
         """Whether this class is too small to be worth comparing `other` with."""
-        return len(self.members) < min(len(other.members) ** 0.5, ESTABLISHED)
+        return len(self.members) < min(math.sqrt(len(other.members)), ESTABLISHED)
 
     def excuses(self, other: "Group") -> bool:
         """Whether `other` is a lone slip or exception, and no reason to learn one more cell."""

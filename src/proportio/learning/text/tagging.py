@@ -50,7 +50,7 @@ def usual(entries: Known, tags: Cell | None = None) -> str:
     """The lemma with the largest share; of equals, the first."""
     if len(entries) == 1:
         return entries[0][0]
-    weights = shares(entries, tags)
+    weights = _weights(entries, tags)
     return max(weights, key=weights.__getitem__)
 
 
@@ -61,11 +61,16 @@ def fitting(entries: Known, tags: Cell | None) -> Known:
 
 def shares(entries: Known, tags: Cell | None) -> dict[str, float]:
     """How the uses of a form with these tags fall among its lemmas."""
+    weights = _weights(entries, tags)
+    total = sum(weights.values())
+    return {lemma: weight / total for lemma, weight in weights.items()}
+
+
+def _weights(entries: Known, tags: Cell | None) -> dict[str, float]:
     weights: dict[str, float] = {}
     for lemma, cell, count in entries:
         weights[lemma] = weights.get(lemma, 0) + (count or 1) * (fit(cell, tags) if tags else 1)
-    total = sum(weights.values())
-    return {lemma: weight / total for lemma, weight in weights.items()}
+    return weights
 
 
 def shares_class(cell: Cell, tags: Cell) -> bool:

@@ -20,7 +20,7 @@ from proportio.tasks.text.sentences import REACH, opens
 if TYPE_CHECKING:
     from proportio.tasks.text.tokenizer import Tokenizer
 
-_CHUNK = 4096
+_CHUNK = 8192
 
 
 class Lemmatizer:
