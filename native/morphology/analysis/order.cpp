@@ -27,8 +27,7 @@ void append_key(View word, Side side, bool cased, Text& key) {
 
 struct Item {
   std::uint64_t chunk;  // the symbols of the key that are being sorted on
-  std::size_t start;
-  Id size, exponent;
+  Id start, size;       // of the key
   Posting posting;
 };
 
@@ -50,10 +49,13 @@ void sort_items(Item* first, Item* last, const Text& keys, std::size_t depth) {
   }
 }
 
-std::vector<Tally> tally(const Item* first, const Item* last, std::vector<Id>& zeros) {
+std::vector<Tally> tally(const Item* first, const Item* last, const Exponents& exponents,
+                         std::vector<Id>& zeros) {
   std::vector<Tally> tallies;
-  for (; first != last; ++first)
-    if (!zeros[first->exponent]++) tallies.push_back({first->exponent, 0});
+  for (; first != last; ++first) {
+    const Id exponent = exponents.form(first->posting.class_form).exponent;
+    if (!zeros[exponent]++) tallies.push_back({exponent, 0});
+  }
   std::sort(tallies.begin(), tallies.end(), [](Tally a, Tally b) { return a.item < b.item; });
   for (Tally& t : tallies) std::swap(t.count, zeros[t.item]);
   return tallies;
@@ -96,10 +98,10 @@ std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Sid
     for (const ClassForm& class_form : exponents.forms(lexicon.class_of(family))) {
       lexicon.form(family, class_form.rule, form);
       const auto size = static_cast<Id>(form.size() + 1);
+      if (keys.size() + size > UINT32_MAX) throw LimitError("the lexicon is too large to index");
       items.push_back({0,
-                       keys.size(),
+                       static_cast<Id>(keys.size()),
                        size,
-                       class_form.exponent,
                        {family, number++ % Posting::kMostClassForms, 0}});
       append_key(form, side, true, keys);
       capitalized += is_capitalized(form);
@@ -127,7 +129,7 @@ std::string Order::build(const Lexicon& lexicon, const Exponents& exponents, Sid
   for (std::size_t n = 0; n < nodes.size(); ++n) {
     const Id first = nodes[n].first_posting, end = nodes[n].end_posting;
     const std::size_t depth = depths[n];
-    tallies.push_back(tally(items.data() + first, items.data() + end, zeros));
+    tallies.push_back(tally(items.data() + first, items.data() + end, exponents, zeros));
     nodes[n].first_child = static_cast<Id>(nodes.size());
     for (Id from = first, to; from < end && depth < deepest_node(side); from = to) {
       for (to = from + 1; to < end && postings[to].shared > depth;) ++to;

@@ -131,11 +131,14 @@ void Proposer::add_matched_lemmas() {
 // Families with gaps, in which a form close to the query may be its relative.
 void Proposer::add_relatives_lemmas() {
   const Lexicon& lexicon = index_.lexicon;
+  tried_.clear();
   const auto likely = [](const Gap& gap) { return gap.expected + gap.implied > kLikelyGap; };
   for (const Surroundings* around : {&poll_.ending, &poll_.beginning}) {
     for (const Neighbour& near : around->neighbours) {
       const bool among_closest = near.shared + 3 >= around->longest;
       if (!among_closest || 3 * near.shared < poll_.form.size()) continue;
+      if (std::count(tried_.begin(), tried_.end(), near.family)) continue;
+      tried_.push_back(near.family);
       const Span<Gap> gaps = index_.gaps.missing_cells(lexicon.class_of(near.family));
       if (std::none_of(gaps.begin(), gaps.end(), likely)) continue;
       const View text = lexicon.lemma(near.family);

@@ -114,6 +114,7 @@ class Proposer {
   std::vector<CellGroup> groups_;
   std::vector<Id> cells_;
 
+  std::vector<Id> tried_;
   std::vector<Votes> by_exponent_;
   std::vector<std::uint64_t> masks_;  // the supports of each cell; all zero between calls
   Text spelt_;

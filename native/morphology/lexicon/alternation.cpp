@@ -24,12 +24,11 @@ Text Alternation::encode() const {
 }
 
 void Alternation::apply(View word, const Sites& sites, Text& out) const {
-  // Stretches are a few symbols long, so a loop copies them sooner than a call does.
   out.clear();
   std::size_t done = 0;
   for (std::size_t i = 0; i < size; ++i) {
     if (sites[i] < done || sites[i] > word.size()) damaged();
-    for (; done < sites[i]; ++done) out.push_back(word[done]);
+    if (sites[i] > done) out.append(word.data() + done, sites[i] - done);
     for (const char32_t symbol : edits[i].to) {
       if (symbol < kCopyWord)
         out.push_back(symbol);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "morphology/lexicon/basics.hpp"
@@ -39,6 +40,8 @@ struct Alternation {
   // As one string: the number of edits, then each side's length and symbols.
   Text encode() const;
   static Alternation decode(View code);
+  // The last edit, if there is no other change and nothing is copied.
+  static std::optional<Edit> decode_ending(View code);
 
   // Overwrites `out` with the edited word.
   void apply(View word, const Sites& sites, Text& out) const;
@@ -81,6 +84,17 @@ inline Alternation Alternation::decode(View code) {
   };
   for (std::size_t i = 0; i < alternation.size; ++i) alternation.edits[i] = {next(), next()};
   return alternation;
+}
+
+inline std::optional<Edit> Alternation::decode_ending(View code) {
+  constexpr std::size_t kFrom = 4;  // after the number of edits, two empty sides and a length
+  if (code.size() <= kFrom || code[0] != 2 || code[1] || code[2]) return {};
+  const std::size_t length = code[kFrom - 1];
+  if (kFrom + length >= code.size()) damaged();
+  const Edit edit{code.substr(kFrom, length), code.substr(kFrom + length + 1)};
+  for (const char32_t symbol : edit.to)
+    if (symbol >= kCopyWord) return {};
+  return edit;
 }
 
 // A copied symbol matches any symbol.

@@ -48,8 +48,18 @@ Alignment Lexicon::alignment(Id family, Id rule_id) const {
 }
 
 void Lexicon::form(Id family, Id rule, Text& out) const {
+  // Most forms differ from their lemma only at the end, and searches spell dozens of them.
+  const View word = lemma(family), code = view(alternations_[rules_[rule].alternation]);
+  if (const auto edit = Alternation::decode_ending(code);
+      edit && edit->from.size() <= word.size()) {
+    const std::size_t kept = word.size() - edit->from.size();
+    out.resize(kept + edit->to.size());
+    for (std::size_t i = 0; i < kept; ++i) out[i] = word[i];
+    for (std::size_t i = 0; i < edit->to.size(); ++i) out[kept + i] = edit->to[i];
+    return;
+  }
   const auto [alternation, sites] = alignment(family, rule);
-  alternation.apply(lemma(family), sites, out);
+  alternation.apply(word, sites, out);
 }
 
 Text Lexicon::form(Id family, Id rule) const {
