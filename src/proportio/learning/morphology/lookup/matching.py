@@ -205,10 +205,11 @@ class Matcher:
         return frozenset(f for f in sense if self._goes_unsaid(f) and dimension(f) not in spoken)
 
     def _contrasts(self, features: Meaning, cell: Cell) -> bool:
-        """Whether two cells differ by just these features, or other participles have them."""
+        """Whether just these features part two cells of its class, or a participle has them."""
         nonfinite = {f for f in cell.meaning if f.startswith("V.")}
-        having = (meaning for meaning in self._usual if features <= meaning)
-        return any(m - features in self._usual or m & nonfinite for m in having)
+        having = [meaning for meaning in self._usual if features <= meaning]
+        paired = (m for m in having if m - features in self._usual)
+        return cell.pos in map(tags.part_of_speech, paired) or any(m & nonfinite for m in having)
 
     def _complaint(self, tag: str) -> str:
         spelt = {own.casefold(): own for own in self._tags}
