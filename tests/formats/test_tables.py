@@ -186,3 +186,11 @@ def test_several_files_make_one_lexicon(write):
 def test_a_title_may_stand_above_a_table_with_no_header(read, text):
     with pytest.warns(LexiconWarning, match="line 1: left out 'Verbs', as a title"):
         assert read(text) == ROWS
+
+
+@pytest.mark.filterwarnings("ignore::proportio.errors.LexiconWarning")
+def test_the_advice_for_an_unknown_header_suits_a_wide_table(read):
+    text = "verb;gloss;tone;gerund\nlọ;go;M;lílọ\njẹ;eat;M;jíjẹ\nrà;buy;L;rírà\n"
+    with pytest.raises(LexiconError, match="for each cell, give --columns lemma=verb;"):
+        read(text, kind="morphology")
+    assert read(text, columns="lemma=verb")[0] == ("jẹ", "jíjẹ", "gerund")

@@ -1,5 +1,6 @@
 """A table with no header: what its columns hold is told from their look, or else refused."""
 
+import shlex
 from collections.abc import Sequence
 
 from proportio.errors import LexiconError
@@ -54,7 +55,14 @@ def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> 
     if _is_header(kind, top, columns[order[-1]]):
         missing = " or ".join(field for field in FIELDS[kind] if named(field, top) is None)
         cause = f"this looks like a header, but it names no {missing} column"
-        raise unclear(place(name, line), cause, kind)
+        if kind != "morphology":
+            raise unclear(place(name, line), cause, kind)
+        lemma = str(filled(top)[named("lemma", filled(top)) or 0]).strip()[:60]
+        raise LexiconError(
+            f"{place(name, line)}: {cause}; with a column for each cell, give --columns "
+            f"{shlex.quote(f'lemma={lemma}')}; with a row for each form, name the columns, as in "
+            "--columns lemma=NAME,form=NAME,tags=NAME"
+        )
     return kind, _counted(dict(zip(FIELDS[kind], order, strict=True)), columns)
 
 
