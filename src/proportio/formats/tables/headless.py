@@ -57,10 +57,10 @@ def layout(name: str, sample: Sequence[tuple[int, Cells]], options: Options) -> 
         cause = f"this looks like a header, but it names no {missing} column"
         if kind != "morphology":
             raise unclear(place(name, line), cause, kind)
-        lemma = str(filled(top)[named("lemma", filled(top)) or 0]).strip()[:60]
+        corner = str(filled(top)[named("lemma", filled(top)) or 0]).strip()[:60]
         raise LexiconError(
             f"{place(name, line)}: {cause}; with a column for each cell, give --columns "
-            f"{shlex.quote(f'lemma={lemma}')}; with a row for each form, name the columns, as in "
+            f"{shlex.quote(f'lemma={corner}')}; with a row for each form, name the columns, as in "
             "--columns lemma=NAME,form=NAME,tags=NAME"
         )
     return kind, _counted(dict(zip(FIELDS[kind], order, strict=True)), columns)
