@@ -11,6 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from proportio.learning.likeness import shared_beginning
 from proportio.learning.morphology.cells import Cell
 
 Numbers = NDArray[np.float64]
@@ -20,6 +21,9 @@ ROUNDS = 6
 
 PRIOR = 0.1
 """How far a lexeme is drawn to the typical one, as a share of the weight of a typical cell."""
+
+ENDING_PRIOR = 20
+"""How many lexemes must have an ending for it to count as much as the whole cell."""
 
 LEEWAY = 2
 """How many times as common as expected a form may be by chance."""
@@ -33,6 +37,7 @@ def share_out(entries: Iterable[tuple[str, ...]], frequencies: Mapping[str, floa
     words: dict[str, int] = {}
     lexemes: dict[Hashable, int] = {}
     cells: dict[Cell, int] = {}
+    endings: dict[Hashable, int] = {}
     numbered = array("q")
     for lemma, form, tags in entries:
         cell = Cell.parse(tags)
@@ -41,14 +46,18 @@ def share_out(entries: Iterable[tuple[str, ...]], frequencies: Mapping[str, floa
         numbered.append(words.setdefault(word, len(words)))
         numbered.append(lexemes.setdefault((lemma, cell.pos), len(lexemes)))
         numbered.append(cells.setdefault(cell, len(cells)))
+        ending = form[shared_beginning(lemma, form) :]
+        numbered.append(endings.setdefault((cell, ending), len(endings)))
     totals = np.array([frequencies.get(word, 0.0) for word in words], float)
     if not totals.any():
-        return [0.0] * (len(numbered) // 3)
-    counts: list[float] = _shared(totals, *np.array(numbered).reshape(-1, 3).T).tolist()
+        return [0.0] * (len(numbered) // 4)
+    counts: list[float] = _shared(totals, *np.array(numbered).reshape(-1, 4).T).tolist()
     return counts
 
 
-def _shared(totals: Numbers, word: Indices, lexeme: Indices, cell: Indices) -> Numbers:
+def _shared(
+    totals: Numbers, word: Indices, lexeme: Indices, cell: Indices, ending: Indices
+) -> Numbers:
     _, word_of_lexeme = np.unique(lexeme * len(totals) + word, return_inverse=True)
 
     def in_other_forms(values: Numbers) -> Numbers:
@@ -61,7 +70,12 @@ def _shared(totals: Numbers, word: Indices, lexeme: Indices, cell: Indices) -> N
         attested = of_lexeme > 0
         # Each lexeme has one say in the shares of the cells, or the commonest would have it all.
         shares = np.divide(counts, of_lexeme, out=np.zeros(len(word)), where=attested)
-        share = (_sums(shares, cell) + PRIOR) / (_sums(attested.astype(float), cell) + 1)
+        says = attested.astype(float)
+        share = (_sums(shares, cell) + PRIOR) / (_sums(says, cell) + 1)
+        # Variants differ: the German dative in -e is rare, though such forms are common as plurals.
+        share = (_sums(shares, ending) + ENDING_PRIOR * share) / (
+            _sums(says, ending) + ENDING_PRIOR
+        )
         prior, typical = PRIOR * share.mean(), np.median(of_lexeme[attested])
         rate = (in_other_forms(counts) + prior * typical) / (in_other_forms(share) + prior)
         expected = rate * share

@@ -269,8 +269,12 @@ class Matcher:
 
 
 def _shape(sense: Meaning) -> tuple[str, ...]:
-    """The part of speech and the dimensions: `V;PST;1;SG` has the shape of `V;PRS;3;PL`."""
-    return tags.part_of_speech(sense) or "", *sorted(dimension(f) or "" for f in sense)
+    """The part of speech and the dimensions: `V;PST;1;SG` has the shape of `V;PRS;3;PL`.
+
+    Participles and their like inflect in ways of their own.
+    """
+    kinds = (f if f.startswith("V.") else dimension(f) or "" for f in sense)
+    return tags.part_of_speech(sense) or "", *sorted(kinds)
 
 
 def _agreement(sense: Meaning) -> Meaning:
