@@ -263,6 +263,10 @@ class TestSpelling:
     def test_a_mark_that_the_lexicon_writes_tells_words_apart(self):
         assert not pp.Morphology(self.ROWS).analyze("всё")[0].known
 
+    def test_a_letter_that_the_writer_chose_is_not_undone(self):
+        rows = [*lexicon([*stems(20), "maß", "buss"], {"N;SG": str, "N;PL": lambda w: w + "en"})]
+        assert pp.Morphology([*rows, ("buß", "buß", "N;SG")]).lemmatize("bußen") == "buß"
+
     def test_stress_that_the_lexicon_does_not_write_is_passed_over(self):
         best = pp.Morphology(self.ROWS).analyze("жену\u0301")[0]
         assert (best.lemma, best.known) == ("жена", True)

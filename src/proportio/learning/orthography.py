@@ -57,6 +57,10 @@ class Orthography:
                 found += _restored(bare, stand_in, letter)
         return [other for other in dict.fromkeys(found) if other and other != word]
 
+    def is_deliberate(self, word: str) -> bool:
+        """Whether it has a letter that writers may leave out, and that the lexicon writes too."""
+        return any(letter in word and letter not in _LIGATURES for letter, _ in self._restorable)
+
     def cases(self, word: str) -> tuple[str, ...]:
         """The word, then itself with fewer capitals: two spellings in all for `Walked`, and three
         or more for `WALKED`.

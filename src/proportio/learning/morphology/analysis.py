@@ -82,11 +82,20 @@ class Analyzer:
         words = list(map(orthography.plain, forms))
         found = self._in_any_case(words, selection, allowed)
         for place, others in enumerate(map(orthography.respellings, words)):
-            if others and not is_known(found[place]):
+            if (
+                others
+                and not is_known(found[place])
+                and not self._stands(words[place], found[place])
+            ):
                 listed = [other for other in others if any(self.look_up(orthography.cases(other)))]
                 respelt = filter(is_known, self._in_any_case(listed, selection, allowed))
                 found[place] = next(respelt, found[place])
         return found
+
+    def _stands(self, word: str, guesses: list[Found]) -> bool:
+        """Whether a guess is likely, for a spelling that its writer chose: Bußen is not Bussen."""
+        is_likely = any(score >= POLICY.likely for _, _, _, score, _ in guesses)
+        return is_likely and self._store.orthography.is_deliberate(word)
 
     def reasons(self, found: Found, required: Cell | None = None) -> Iterator[Reason]:
         """The entry of a known analysis, or the entries that voted most for a guess."""

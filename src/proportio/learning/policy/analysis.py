@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from proportio.learning.policy.selection import DOUBT, SUREST, Bar
 
-BAR = Bar(likely=0.45, near_best=0.75)
+BAR = Bar(likely=0.45, near_best=0.6)
 """A form may have several right analyses, so each one that is about as likely as not is given."""
 
 
@@ -18,7 +18,7 @@ class Policy(NamedTuple):
     """A family is irregular if it has an alternation that at most this share of families have.
     Irregular words are common ones, so without counts `does` is `do` before it is `doe`."""
 
-    recased_odds: float = 0.008
+    recased_odds: float = 0.003
     """The prior odds that a word has its capitals only from its place in the text."""
 
     known_form_odds: float = 2000
