@@ -21,7 +21,6 @@ from proportio.formats.fields import DEFECTIVE, FIELDS, Counted, Entry
 from proportio.learning.morphology.cells import Cell
 
 _COUNT = struct.Struct("<d")
-_DEFECTIVE = f"\t{DEFECTIVE}\t".encode()
 _LEVEL = 3
 _LINES_AT_ONCE = 10_000
 _BYTES_AT_ONCE = 4096
@@ -47,26 +46,29 @@ class Entries:
         """
         # A dict keeps the order, and most files are nearly sorted already.
         distinct: dict[bytes, float] = {}
+        defective: set[bytes] = set()
+        cells: set[str] = set()
+        has_cells = kind == "morphology"
         for entry in entries:
             line = "\t".join(entry).encode()
-            if type(entry) is Counted:
+            if has_cells:
+                cells.add(entry[2])
+            if has_cells and entry[1] == DEFECTIVE:
+                defective.add(line)
+            elif type(entry) is Counted:
                 distinct[line] = distinct.get(line, 0.0) + entry.frequency
             elif line not in distinct:
                 distinct[line] = 0.0
-        defective = []
-        if kind == "morphology":
-            defective = sorted(line for line in distinct if _DEFECTIVE in line)
-            for line in defective:
-                del distinct[line]
+        if len(set(map(Cell.parse, cells))) < len(cells):
             for line, twin in _reordered(distinct):
                 distinct[twin] += distinct.pop(line)
         lines = sorted(distinct)
-        if kind == "morphology":
+        if has_cells:
             _check_families(lines)
         counts = b""
         if any(distinct.values()):
             counts = zlib.compress(b"".join(_COUNT.pack(distinct[line]) for line in lines), _LEVEL)
-        lacking = _compressed(defective) if defective else b""
+        lacking = _compressed(sorted(defective)) if defective else b""
         return cls(kind, _compressed(lines), counts, lacking, tuple(dict.fromkeys(cell_order)))
 
     def counted(self) -> Iterator[Counted]:

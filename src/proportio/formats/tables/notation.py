@@ -103,14 +103,13 @@ def facts(part: Part) -> Part:
 def _facts(records: Iterable[Record], *, notes: bool) -> Iterator[Record]:
     for record in records:
         line, cells = record
-        if isinstance(cells, Exception) or _is_plain(form := cells[1]):
+        if (
+            isinstance(cells, Exception)
+            or not isinstance(form := cells[1], str)
+            or (form.isalpha() and form not in _UNKNOWN)
+            or form.strip() in _LEFT
+        ):
             yield record
         else:
             for fact in read(form, str(cells[0]).strip(), variants=False, notes=notes).forms:
                 yield line, (cells[0], fact, *cells[2:])
-
-
-def _is_plain(form: object) -> bool:
-    if not isinstance(form, str):
-        return True
-    return (form.isalpha() and form not in _UNKNOWN) or form.strip() in _LEFT

@@ -199,14 +199,8 @@ class Morphology(Task):
 
     @classmethod
     def _rows(cls, entries: Iterable[Entry]) -> Iterator[Row]:
-        seen: list[Cell] = []  # for the current lemma and form, lest `PL;N` vote beside `N;PL`
-        last_lemma = last_form = ""
-        for lemma, form, tags in entries:
-            if form != last_form or lemma != last_lemma:
-                seen, last_lemma, last_form = [], lemma, form
-            if (cell := Cell.parse(tags)) not in seen:
-                seen.append(cell)
-                yield lemma, form, cell
+        parse = Cell.parse
+        return ((lemma, form, parse(tags)) for lemma, form, tags in entries)
 
     @staticmethod
     def _family(row: Row) -> Hashable:
