@@ -2,13 +2,16 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from proportio.algebra.structure import Structure
 from proportio.errors import InputError
-from proportio.learning.classic import Classic, FamilySearch
+from proportio.learning.classic import Classic
 from proportio.learning.index import Counts, Index, Result, Row, Sections
 from proportio.learning.policy.selection import Selection
+
+if TYPE_CHECKING:
+    from proportio.learning.families import FamilySearch
 
 Method = Literal["indexed", "classic"] | Classic
 
@@ -64,7 +67,9 @@ class Engine:
         search = self._search(given)
         return [search.answer(query, selection) for query in queries]
 
-    def _search(self, given: tuple[bool, ...]) -> FamilySearch:
+    def _search(self, given: tuple[bool, ...]) -> "FamilySearch":
+        from proportio.learning.families import FamilySearch  # it imports most of the algebra
+
         with self._lock:
             if given not in self._searches:
                 classic = self._classic
