@@ -154,6 +154,12 @@ class TestCounts:
         model = pp.Morphology([*rows, ("fli", "flu", "V;PST")])
         assert forms(model.inflect("fli", "V;PST")) == ["flu", "flied"]
 
+    def test_a_series_of_second_forms_is_not_irregular(self):
+        words = stems(90)
+        rows = lexicon(words, {"V;PST": lambda w: w + "ed"})
+        model = pp.Morphology(rows + lexicon(words[:6], {"V;PST": lambda w: w + "eth"}))
+        assert forms(model.inflect(words[0], "V;PST")) == [words[0] + "ed", words[0] + "eth"]
+
 
 class TestFewerTags:
     @pytest.fixture
@@ -178,6 +184,13 @@ class TestFewerTags:
 
     def test_what_is_left_unsaid_is_the_unmarked_value(self, model):
         assert forms(model.inflect(stems(20)[0], "NOUN;Number=Plur")) == [stems(20)[0] + "e"]
+
+
+def test_a_known_word_keeps_its_gender_where_another_gender_does_not_inflect():
+    rows = lexicon(stems(9), {"N;NEUT;SG": str, "N;NEUT;PL": str})
+    rows += lexicon(["kniga", "ruka"], {"N;FEM;SG": str, "N;FEM;PL": lambda w: w[:-1] + "i"})
+    (best,) = pp.Morphology(rows).inflect("kniga", "N;PL")
+    assert (best.form, best.known) == ("knigi", True)
 
 
 def test_an_unseen_cell_is_composed_and_not_taken_for_a_neighbour():

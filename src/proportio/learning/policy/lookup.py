@@ -25,6 +25,9 @@ IRREGULAR = 0.1
 """A listed form is irregular if, among so many rhymes, its change is this much rarer than its
 rival's. Lexicons list the regular form of an irregular word for its rare senses: *flied*."""
 
+SERIES = 5
+"""A rare change that so many words have, and none as its only form, is just a second form."""
+
 TABLE_MODELS = 200
 USUAL_CELL = 0.15
 """A lemma's table has the cells that this share of so many similar families have."""

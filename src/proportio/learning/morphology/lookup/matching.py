@@ -140,12 +140,9 @@ class Matcher:
         narrower = _agreement(added) - _inherent(added)
         if (listed and narrower) or (not listed and agreement and self._contrasts(agreement, cell)):
             return ()
-        return (
-            len(marked) + len(agreement),
-            len(agreement),
-            len(narrower),
-            cell not in self.citation_cells,
-        )
+        # Of cells that each say something more, the plainest is the one that is cited: V is V;NFIN.
+        is_inflected = bool(marked) and cell not in self.citation_cells
+        return len(marked) + len(agreement), len(agreement), len(narrower), is_inflected
 
     def _with_gender(self, sense: Meaning) -> list[Cell]:
         """A lexicon may give the gender of most nouns, and still have a cell for the others."""

@@ -15,9 +15,15 @@ def usual_first(store: Store, lemma: str, cell: Cell, counts: Mapping[str, float
         return sorted(counts, key=lambda form: -counts[form])
     models = store.nearest(lemma, cell, policy.VARIANT_MODELS)
     changes = Counter(change(model, form) for model, form in models)
+    listed = Counter(model for model, _ in models)
+    alone = Counter(change(model, form) for model, form in models if listed[model] == 1)
     uses = {form: changes[change(lemma, form)] for form in counts}
-    regular = policy.IRREGULAR * max(uses.values())
-    return sorted(counts, key=lambda f: (-counts[f], uses[f] >= regular, -uses[f], f))
+
+    def is_irregular(form: str) -> bool:
+        is_second = uses[form] >= policy.SERIES and not alone[change(lemma, form)]
+        return uses[form] < policy.IRREGULAR * max(uses.values()) and not is_second
+
+    return sorted(counts, key=lambda f: (-counts[f], not is_irregular(f), -uses[f], f))
 
 
 def change(lemma: str, form: str) -> tuple[str, str]:
