@@ -25,6 +25,9 @@ IRREGULAR = 0.1
 """A listed form is irregular if, among so many rhymes, its change is this much rarer than its
 rival's. Lexicons list the regular form of an irregular word for its rare senses: *flied*."""
 
+IRREGULAR_LENGTH = 2
+"""A variant that is longer than its rivals by more letters has affixes of its own."""
+
 SERIES = 5
 """A rare change that so many words have, and none as its only form, is just a second form."""
 

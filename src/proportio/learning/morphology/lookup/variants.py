@@ -21,7 +21,8 @@ def usual_first(store: Store, lemma: str, cell: Cell, counts: Mapping[str, float
 
     def is_irregular(form: str) -> bool:
         is_second = uses[form] >= policy.SERIES and not alone[change(lemma, form)]
-        return uses[form] < policy.IRREGULAR * max(uses.values()) and not is_second
+        is_derived = len(form) > min(map(len, counts)) + policy.IRREGULAR_LENGTH
+        return uses[form] < policy.IRREGULAR * max(uses.values()) and not (is_second or is_derived)
 
     return sorted(counts, key=lambda f: (-counts[f], not is_irregular(f), -uses[f], f))
 
