@@ -10,8 +10,6 @@ from proportio.learning.derivation.formation import formation, root
 from proportio.learning.morphology.cells import Cell
 from proportio.tasks.task import Entry
 
-_cell = Cell.parse
-
 
 @dataclass(frozen=True)
 class Questions:
@@ -44,16 +42,16 @@ TASKS = {
     "analysis": Questions(
         "morphology",
         query=itemgetter(1),
-        answer=lambda entry: (entry[0], _cell(entry[2])),
+        answer=lambda entry: (entry[0], Cell.parse(entry[2])),
         lexeme=itemgetter(0),
         ask=lambda model, forms, threads: model.analyze_batch(forms, threads=threads),
-        read=lambda analysis: (analysis.lemma, _cell(analysis.tags)),
+        read=lambda analysis: (analysis.lemma, Cell.parse(analysis.tags)),
         groups=lambda _, answer: [_group(answer[1])],
         coarse=lambda answer: (answer[0], _group(answer[1])),
     ),
     "inflection": Questions(
         "morphology",
-        query=lambda entry: (entry[0], _cell(entry[2])),
+        query=lambda entry: (entry[0], Cell.parse(entry[2])),
         answer=itemgetter(1),
         lexeme=itemgetter(0),
         ask=lambda model, pairs, threads: model.inflect_batch(pairs, threads=threads),

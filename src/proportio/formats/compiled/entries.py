@@ -135,7 +135,7 @@ def _reordered(lines: Collection[bytes]) -> list[tuple[bytes, bytes]]:
     orders = Counter(cells.values())
     varying = {tags for tags, cell in cells.items() if orders[cell] > 1}
     twins = defaultdict(list)
-    for line in lines if varying else ():
+    for line in lines:
         words, _, tags = line.rpartition(b"\t")
         if tags in varying:
             twins[words, cells[tags]].append((uses[tags], line))

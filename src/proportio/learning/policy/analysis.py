@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from proportio.learning.policy.lookup import LONGEST_ACRONYM
 from proportio.learning.policy.selection import DOUBT, SUREST, Bar
 
 BAR = Bar(likely=0.45, near_best=0.6)
@@ -27,8 +28,7 @@ class Policy(NamedTuple):
     known_lemma_odds: float = 100
     """The same, for a spelling with fewer capitals that is new but has a known lemma."""
 
-    longest_acronym: int = 4
-    """A longer word all in capitals is more often shouted than an acronym."""
+    longest_acronym: int = LONGEST_ACRONYM
 
     negligible: float = 0.01
     """An analysis with less chance than this by the votes is ranked only with other support."""

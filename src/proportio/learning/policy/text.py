@@ -38,9 +38,6 @@ leaves". The first that fits counts.
 OPEN_CLASSES = frozenset({"N", "V", "ADJ", "ADV"})
 CLOSED_CLASSES = frozenset({"PRO", "DET", "ART", "ADP", "CONJ", "CCONJ", "SCONJ", "PART", "AUX"})
 
-LONGEST_ACRONYM = 4
-"""A longer word all in capitals is taken to be shouted."""
-
 NAMES_INFLECT = 0.2
 """Where the lexicon's names are inflected less often than this, new ones are left whole."""
 

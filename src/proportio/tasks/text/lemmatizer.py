@@ -11,7 +11,8 @@ from proportio.errors import InputError
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.orthography import is_shouted
-from proportio.learning.policy.text import LONGEST_ACRONYM, REMEMBERED
+from proportio.learning.policy.lookup import LONGEST_ACRONYM
+from proportio.learning.policy.text import REMEMBERED
 from proportio.learning.tags import split
 from proportio.learning.text.choice import Chooser
 from proportio.learning.text.word import Word
