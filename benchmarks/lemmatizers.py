@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import fmean, median
-from tempfile import TemporaryDirectory
 
 import simplemma
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
@@ -47,8 +46,8 @@ def by_simplemma(code: str, tokens: list[Token]) -> float | None:
     return accuracy((simplemma.lemmatize(token.form, lang=code) for token in tokens), tokens)
 
 
-def by_udpipe(train: Path, test: Path) -> float:
-    """UDPipe 1's tagger, trained here, which takes minutes."""
+def by_udpipe(train: Path, test: Path, folder: Path) -> float:
+    """UDPipe 1's tagger. Training it takes minutes, so its models are kept in `folder`."""
     from ufal import udpipe
 
     def converted(sentence: list[Token], labelled: bool) -> udpipe.Sentence:
@@ -60,18 +59,19 @@ def by_udpipe(train: Path, test: Path) -> float:
                 word.feats = token.feats.strip("_")
         return made
 
-    corpus, error = udpipe.Sentences(), udpipe.ProcessingError()
-    for sentence in treebanks.sentences(train):
-        corpus.push_back(converted(sentence, labelled=True))
-    trained = udpipe.Trainer.train(
-        "morphodita_parsito", corpus, udpipe.Sentences(), "none", UDPIPE_TAGGER, "none", error
-    )
-    if error.occurred():
-        raise RuntimeError(error.message)
-    with TemporaryDirectory() as folder:
-        Path(folder, "model").write_bytes(trained)
-        model = udpipe.Model.load(str(Path(folder, "model")))
-    lemmas = []
+    path = folder / f"{train.name.partition('.')[0]}.udpipe"
+    if not path.exists():
+        corpus, error = udpipe.Sentences(), udpipe.ProcessingError()
+        for sentence in treebanks.sentences(train):
+            corpus.push_back(converted(sentence, labelled=True))
+        trained = udpipe.Trainer.train(
+            "morphodita_parsito", corpus, udpipe.Sentences(), "none", UDPIPE_TAGGER, "none", error
+        )
+        if error.occurred():
+            raise RuntimeError(error.message)
+        folder.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(trained)
+    model, lemmas = udpipe.Model.load(str(path)), []
     for sentence in treebanks.sentences(test):
         made = converted(sentence, labelled=False)
         model.tag(made, model.DEFAULT)
@@ -92,7 +92,7 @@ def from_treebanks(args: argparse.Namespace) -> None:
     def measure(code: str, train: Path) -> list[float | None]:
         test = treebanks.parts(args.data, "test")[code]
         model, tokens = pp.Morphology.from_file(train), tokens_of(test)
-        peers = [by_simplemma(code, tokens), by_udpipe(train, test) if args.udpipe else None]
+        peers = [by_simplemma(code, tokens), args.udpipe and by_udpipe(train, test, args.udpipe)]
         return [bare(model, tokens), *peers, tagged(model, tokens)]
 
     names = "Treebank", "proportio", "simplemma", "UDPipe 1", "proportio, with UPOS and FEATS"
@@ -166,7 +166,7 @@ def main() -> None:
     options = parser(__doc__)
     options.add_argument("--only", nargs="+", choices=TABLES, default=TABLES, metavar="TABLE")
     options.add_argument("--languages", nargs="+", metavar="CODE")
-    options.add_argument("--udpipe", action="store_true", help="train UDPipe on each treebank")
+    options.add_argument("--udpipe", type=Path, metavar="FOLDER", help="for UDPipe's models")
     args = options.parse_args()
     for name in args.only:
         TABLES[name](args)
