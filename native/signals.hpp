@@ -51,13 +51,12 @@ class Signals {
  private:
   void write(const Name& name, const char* scale, float value) {
     values_.push_back(value);
-    if (names_) names_->push_back(joined(name) + scale);
+    if (names_) add_name(*names_, name.group, name.what, name.number, scale);
   }
 
-  static std::string joined(const Name& name) {
-    std::string text = name.group ? std::string(name.group) + "." + name.what : name.what;
-    return name.number < 0 ? text : text + "." + std::to_string(name.number);
-  }
+  // Not inline, which would bloat the code of every signal.
+  static void add_name(std::vector<std::string>& names, const char* group, const char* what,
+                       int number, const char* scale);
 
   std::vector<float>& values_;
   std::vector<std::string>* names_;

@@ -109,6 +109,18 @@ def test_every_line_gets_an_answer_or_a_failure():
     assert out.splitlines()[-1].startswith("'=1+1\t'=1+1\t")
 
 
+@pytest.mark.parametrize("odd", ["walks", "=cats", " dogs\t", "cafe\u0301s", "a\u200bs", "", "\a"])
+def test_the_quick_rows_of_a_pipe_are_the_usual_ones(verbs, odd):
+    given = f"glorpux\n{odd}\nglorpar\n"
+    quick, usual = (
+        run("analyze", "-l", verbs, *more, given=given)[1] for more in ([], ["--explain"])
+    )
+    assert quick.startswith("glorpux\tglorp\t")
+    assert [row.split("\t")[:5] for row in quick.splitlines()] == [
+        row.split("\t")[:5] for row in usual.splitlines()
+    ]
+
+
 def test_evidence_holds():
     (found,) = objects("analyze", "unfriended", "--explain")
     for reason in found["results"][0]["evidence"]:

@@ -10,8 +10,8 @@ std::vector<Neighbour> voters_of(const Poll& poll, const Support& support, std::
   const Alternation edits =
       index.lexicon.alternation(index.exponents[support.exponent].alternation);
   const bool prefixing = edits.size == 2 && !edits.first().to.empty() && edits.last().to.empty();
-  return prefixing ? index.beginnings.voters(poll.form, poll.beginning, support.exponent, most)
-                   : index.endings.voters(poll.form, poll.ending, support.exponent, most);
+  return prefixing ? index.beginnings.voters(poll.beginning, support.exponent, most)
+                   : index.endings.voters(poll.ending, support.exponent, most);
 }
 
 void add_relatives(const Poll& poll, Id family, Id cell, const Support& support, Evidence& out) {

@@ -176,14 +176,21 @@ Neighbour Order::neighbour(std::size_t at, std::size_t shared) const {
   return {posting.family, exponents_.form(posting.class_form), shared};
 }
 
-// Valid until the next call on this thread.
-View Order::key_of(std::size_t posting) const {
-  thread_local Text form, key;
+// The posting's own key is never written out, since the first few symbols mostly decide.
+Order::Comparison Order::compare(std::size_t posting, View key, std::size_t shared,
+                                 Text& scratch) const {
   const Neighbour found = neighbour(posting, 0);
-  lexicon_.form(found.family, found.class_form.rule, form);
-  key.clear();
-  append_key(form, side_, tells_case(capitalized_, size()), key);
-  return key;
+  const Pieces form = lexicon_.pieces(found.family, found.class_form.rule, scratch);
+  const std::size_t length = form.size();
+  for (; shared <= length && shared < key.size(); ++shared) {
+    char32_t symbol = kPlain;
+    if (shared > 0)
+      symbol = fold(form[side_ == Side::kEnding ? length - shared : shared - 1]);
+    else if (length > 0 && fold(form[0]) != form[0] && tells_case(capitalized_, size()))
+      symbol = kCapitalized;
+    if (symbol != key[shared]) return {shared, symbol < key[shared], false};
+  }
+  return {shared, shared<key.size(), shared> length};
 }
 
 const Order::Node* Order::child(const Node& node, char32_t symbol) const {
@@ -193,7 +200,7 @@ const Order::Node* Order::child(const Node& node, char32_t symbol) const {
 }
 
 void Order::locate(View word, Surroundings& out) const {
-  thread_local Text key;
+  Text& key = out.key;
   key.clear();
   append_key(word, side_, tells_case(capitalized_, size()), key);
   out.levels.clear(), out.neighbours.clear();
@@ -220,12 +227,11 @@ void Order::locate(View word, Surroundings& out) const {
   out.contains_form = false;
   while (low < high) {
     const std::size_t middle = (low + high) / 2;
-    const View other = key_of(middle);
-    const std::size_t shared = common_prefix(other, key);
-    if (shared < key.size() && (shared == other.size() || other[shared] < key[shared])) {
-      low = middle + 1, before = shared, out.contains_form = shared == other.size();
+    const Comparison other = compare(middle, key, depth, out.scratch);
+    if (other.comes_before) {
+      low = middle + 1, before = other.shared, out.contains_form = other.is_used_up;
     } else {
-      high = middle, after = shared;
+      high = middle, after = other.shared;
     }
   }
   out.longest = std::max({depth, before, after});
@@ -265,15 +271,14 @@ void Order::twins(View word, std::vector<Twin>& out) const {
   }
 }
 
-std::vector<Neighbour> Order::voters(View word, const Surroundings& around, Id exponent,
+std::vector<Neighbour> Order::voters(const Surroundings& around, Id exponent,
                                      std::size_t most) const {
-  Text key;
-  append_key(word, side_, tells_case(capitalized_, size()), key);
+  Text scratch;
   most = std::min<std::size_t>(most, count_of(around.levels.at(0), exponent));
   // Walk outwards from the word's place, always to the side that shares more with it.
   std::size_t left = around.place, right = around.place;
-  std::size_t before = left > 0 ? common_prefix(key_of(left - 1), key) : 0;
-  std::size_t after = right < size() ? common_prefix(key_of(right), key) : 0;
+  std::size_t before = left > 0 ? compare(left - 1, around.key, 0, scratch).shared : 0;
+  std::size_t after = right < size() ? compare(right, around.key, 0, scratch).shared : 0;
   std::vector<Neighbour> found;
   while (found.size() < most && (left > 0 || right < size())) {
     const bool leftwards = right >= size() || (left > 0 && before >= after);

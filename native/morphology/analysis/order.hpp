@@ -32,6 +32,7 @@ struct Surroundings {
   std::size_t longest = 0;            // the greatest depth shared with any form
   std::size_t place = 0;              // where the word would stand in the order
   bool contains_form = false;         // a whole form is an ending (or beginning) of the word
+  Text key, scratch;
 };
 
 // A form that equals a word but perhaps for its case.
@@ -53,8 +54,7 @@ class Order {
   void twins(View word, std::vector<Twin>& out) const;
 
   // The forms that were counted for an exponent, closest to the located word first.
-  std::vector<Neighbour> voters(View word, const Surroundings& around, Id exponent,
-                                std::size_t most) const;
+  std::vector<Neighbour> voters(const Surroundings& around, Id exponent, std::size_t most) const;
 
   // The share of capitalized forms among those that end (or begin) like the word.
   float capitalized_share(View word) const;
@@ -65,7 +65,12 @@ class Order {
   };
 
  private:
-  View key_of(std::size_t posting) const;
+  // How the key of a posting stands to another key, with which it shares at least `shared`.
+  struct Comparison {
+    std::size_t shared;
+    bool comes_before, is_used_up;
+  };
+  Comparison compare(std::size_t posting, View key, std::size_t shared, Text& scratch) const;
   const Node* child(const Node& node, char32_t symbol) const;
 
   const Lexicon& lexicon_;

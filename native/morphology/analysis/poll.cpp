@@ -37,42 +37,53 @@ void Poll::open(View word) {
   }
 }
 
-// Adds the votes for the alternation's n-th exponent to votes_of(n).
-template <class VotesOf>
-void Poll::tally(Id alternation, VotesOf votes_of) const {
+// Calls add(tallies, member) for the alternation's allowed exponents, where member(votes) is the
+// number in `votes` that those tallies belong to.
+template <class Add>
+void Poll::tally(Id alternation, Add add) const {
   const Exponents& exponents = index.exponents;
   const Id first = exponents.first(alternation), end = exponents.first(alternation + 1);
-  const auto wanted = [&, all = allowed.all()](Id exponent) {
-    return exponent - first < end - first &&
-           (all || allowed.any(exponents.cells(exponents[exponent].cell_set)));
+  const auto cast = [&](Span<Tally> tallies, auto member) {
+    if (allowed.all()) return add(tallies, member);
+    for (const Tally& one : tallies)
+      if (allowed.any(exponents.cells(exponents[one.item].cell_set))) add({&one, 1}, member);
   };
   const auto tally_side = [&](const Surroundings& around, ByDepth Votes::*side) {
+    const auto at = [side](std::size_t depth) {
+      return [side, depth](Votes& votes) -> float& { return (votes.*side)[depth]; };
+    };
     for (std::size_t depth = 0; depth < around.levels.size(); ++depth) {
       const Span<Tally> level = around.levels[depth];
       const bool complete = level.size() == exponents.size();
       const Span<Tally> tallies =
           complete ? level.slice(first, end) : between(level, &Tally::item, first, end);
       if (tallies.empty()) return;  // then no deeper form has the alternation either
-      for (const auto [exponent, forms] : tallies)
-        if (wanted(exponent)) (votes_of(exponent - first).*side)[depth] += forms;
+      cast(tallies, at(depth));
     }
     for (const Neighbour& near : around.neighbours) {
-      if (!wanted(near.class_form.exponent)) continue;
-      ByDepth& votes = votes_of(near.class_form.exponent - first).*side;
+      const Tally one{near.class_form.exponent, 1};
+      if (one.item < first || one.item >= end) continue;
       const std::size_t deepest = std::min(near.shared, kDepths - 1);
-      for (std::size_t depth = around.levels.size(); depth <= deepest; ++depth) ++votes[depth];
+      for (std::size_t depth = around.levels.size(); depth <= deepest; ++depth)
+        cast({&one, 1}, at(depth));
     }
   };
   tally_side(ending, &Votes::ending);
   tally_side(beginning, &Votes::beginning);
   for (std::size_t c = 0; c < cousins.size(); ++c)
-    for (const Links::Link& link : between(cousins[c].links, &Links::Link::item, first, end))
-      if (wanted(link.item)) votes_of(link.item - first).cousins[c] += link.count;
+    for (const Links::Link& link : between(cousins[c].links, &Links::Link::item, first, end)) {
+      const Tally one{link.item, link.count};
+      cast({&one, 1}, [c](Votes& votes) -> float& { return votes.cousins[c]; });
+    }
 }
 
 Votes Poll::count(Id alternation) const {
   Votes votes;
-  tally(alternation, [&](Id) -> Votes& { return votes; });
+  tally(alternation, [&](Span<Tally> tallies, auto member) {
+    Id sum = 0;
+    for (const Tally& one : tallies) sum += one.count;
+    member(votes) += sum;
+  });
   return votes;
 }
 
@@ -80,7 +91,12 @@ void Poll::count_each(Id alternation, std::vector<Votes>& out) const {
   const Id first = index.exponents.first(alternation), end = index.exponents.first(alternation + 1);
   if (first > end || end > index.exponents.size()) damaged();
   out.assign(end - first, {});
-  tally(alternation, [&](Id n) -> Votes& { return out[n]; });
+  tally(alternation, [&](Span<Tally> tallies, auto member) {
+    for (const auto [exponent, forms] : tallies) {
+      if (exponent < first || exponent >= end) damaged();
+      member(out[exponent - first]) += forms;
+    }
+  });
 }
 
 void Poll::close(const Votes& all) {

@@ -89,8 +89,8 @@ class Poll {
   std::array<Smoothing, 3> by_last_letters;  // one, two and three of them
 
  private:
-  template <class VotesOf>
-  void tally(Id alternation, VotesOf votes_of) const;
+  template <class Add>
+  void tally(Id alternation, Add add) const;
 
   std::vector<Neighbour> near_;
   Text spelt_;

@@ -5,6 +5,41 @@
 
 namespace proportio::morphology {
 
+namespace {
+
+// Walks outwards from the word's place among `count` families in rhyming order.
+template <class FamilyAt>
+std::vector<Id> nearest_among(const Lexicon& lexicon, std::size_t count, FamilyAt family_at,
+                              View word, std::size_t limit) {
+  std::size_t right = 0;
+  for (std::size_t end = count; right < end;) {
+    const std::size_t middle = (right + end) / 2;
+    if (rhymes_before(lexicon.lemma(family_at(middle)), word))
+      right = middle + 1;
+    else
+      end = middle;
+  }
+  std::size_t left = right;
+  // One more than the shared ending, and nothing past either end of the families.
+  const auto closeness = [&](std::size_t place) {
+    return place < count ? 1 + common_suffix(lexicon.lemma(family_at(place)), word) : 0;
+  };
+  std::size_t on_left = closeness(left - 1), on_right = closeness(right);
+  std::vector<Id> found(std::min(limit, count));
+  for (std::size_t n = 0; n < found.size(); ++n) {
+    if (on_left == on_right ? n % 2 : on_left > on_right) {
+      found[n] = family_at(--left);
+      on_left = closeness(left - 1);
+    } else {
+      found[n] = family_at(right++);
+      on_right = closeness(right);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
 Lexicon::Lexicon(std::string_view bytes) {
   FlatReader reader(bytes);
   letters_ = reader.array<char32_t>();
@@ -47,19 +82,19 @@ Alignment Lexicon::alignment(Id family, Id rule_id) const {
   return result;
 }
 
-void Lexicon::form(Id family, Id rule, Text& out) const {
-  // Most forms differ from their lemma only at the end, and searches spell dozens of them.
+Pieces Lexicon::pieces(Id family, Id rule, Text& scratch) const {
   const View word = lemma(family), code = view(alternations_[rules_[rule].alternation]);
-  if (const auto edit = Alternation::decode_ending(code);
-      edit && edit->from.size() <= word.size()) {
-    const std::size_t kept = word.size() - edit->from.size();
-    out.resize(kept + edit->to.size());
-    for (std::size_t i = 0; i < kept; ++i) out[i] = word[i];
-    for (std::size_t i = 0; i < edit->to.size(); ++i) out[kept + i] = edit->to[i];
-    return;
-  }
+  if (const auto edit = Alternation::decode_ending(code); edit && edit->from.size() <= word.size())
+    return {word.substr(0, word.size() - edit->from.size()), edit->to};
   const auto [alternation, sites] = alignment(family, rule);
-  alternation.apply(word, sites, out);
+  alternation.apply(word, sites, scratch);
+  return {scratch, {}};
+}
+
+void Lexicon::form(Id family, Id rule, Text& out) const {
+  const auto [stem, ending] = pieces(family, rule, out);
+  const bool is_spelt_out = stem.data() == out.data();
+  if (!is_spelt_out) out.assign(stem).append(ending);
 }
 
 Text Lexicon::form(Id family, Id rule) const {
@@ -69,22 +104,13 @@ Text Lexicon::form(Id family, Id rule) const {
 }
 
 std::vector<Id> Lexicon::nearest(Span<Id> families, View word, std::size_t limit) const {
-  const Id* right = std::partition_point(families.begin(), families.end(), [&](Id family) {
-    return rhymes_before(lemma(family), word);
-  });
-  const Id* left = right;
-  std::vector<Id> found;
-  found.reserve(std::min(limit, families.size()));
-  while (found.size() < std::min(limit, families.size())) {
-    bool go_left = right == families.end();
-    if (!go_left && left != families.begin()) {
-      const auto on_left = common_suffix(lemma(left[-1]), word);
-      const auto on_right = common_suffix(lemma(*right), word);
-      go_left = on_left == on_right ? found.size() % 2 : on_left > on_right;
-    }
-    found.push_back(go_left ? *--left : *right++);
-  }
-  return found;
+  const auto family_at = [&](std::size_t place) { return families[place]; };
+  return nearest_among(*this, families.size(), family_at, word, limit);
+}
+
+std::vector<Id> Lexicon::nearest(View word, std::size_t limit) const {
+  const auto family_at = [](std::size_t place) { return static_cast<Id>(place); };
+  return nearest_among(*this, families(), family_at, word, limit);
 }
 
 std::vector<std::pair<Id, Entry>> Lexicon::rare_rows(std::size_t most) const {

@@ -41,6 +41,16 @@ Span<T> between(Span<T> items, Key T::*key, Key from, Key to) {
   return {first, static_cast<std::size_t>(last - first)};
 }
 
+// A form in two stretches, so that it can be read without being copied.
+struct Pieces {
+  View stem, ending;
+
+  std::size_t size() const { return stem.size() + ending.size(); }
+  char32_t operator[](std::size_t i) const {
+    return i < stem.size() ? stem[i] : ending[i - stem.size()];
+  }
+};
+
 class Lexicon {
  public:
   explicit Lexicon(std::string_view bytes);
@@ -68,6 +78,7 @@ class Lexicon {
   float count(Id family) const;
 
   std::size_t cells() const { return tags_.size(); }
+  std::size_t rows() const { return cell_families_.items.size(); }  // a cell's variants count once
   Span<Id> tags(Id cell) const { return tags_[cell]; }
   Span<Id> families_with(Id cell) const { return cell_families_[cell]; }
   Span<Id> classes_with(Id cell) const { return cell_classes_[cell]; }  // largest first
@@ -77,11 +88,15 @@ class Lexicon {
   const Rule& rule(Id id) const { return rules_[id]; }
 
   Alignment alignment(Id family, Id rule) const;
+  // Most forms differ from their lemma only at the end. The others are spelt out in `scratch`.
+  Pieces pieces(Id family, Id rule, Text& scratch) const;
   void form(Id family, Id rule, Text& out) const;
   Text form(Id family, Id rule) const;
 
   // Up to `limit` of `families`, those whose lemmas share the longest ending with `word` first.
   std::vector<Id> nearest(Span<Id> families, View word, std::size_t limit) const;
+  // The same among all families.
+  std::vector<Id> nearest(View word, std::size_t limit) const;
 
   // The (family, entry) pairs whose alternation at most `most` families have in that cell.
   std::vector<std::pair<Id, Entry>> rare_rows(std::size_t most) const;

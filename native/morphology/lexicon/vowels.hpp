@@ -8,8 +8,7 @@ namespace proportio::morphology {
 // Calls visit(family, entry) on about `limit` rows, spread evenly over the lexicon.
 template <class Visit>
 void sample_rows(const Lexicon& lexicon, std::size_t limit, Visit visit) {
-  std::size_t rows = 0;
-  for (Id cell = 0; cell < lexicon.cells(); ++cell) rows += lexicon.families_with(cell).size();
+  const std::size_t rows = lexicon.rows();
   for (Id cell = 0; cell < lexicon.cells(); ++cell) {
     const Span<Id> families = lexicon.families_with(cell);
     for (const Id family : families)

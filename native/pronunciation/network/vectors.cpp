@@ -1,5 +1,6 @@
 #include "pronunciation/network/vectors.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "ranker.hpp"

@@ -3,7 +3,7 @@
 import json
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -72,6 +72,12 @@ def cell(text: str) -> str:
     if not text.isprintable():
         text = inert(text)
     return guarded(text) if text[:1] in _RISKY else text
+
+
+def cells(texts: Sequence[str]) -> Iterable[str]:
+    """The same for a column, in which there is seldom anything to change."""
+    is_safe = "".join(texts).isprintable() and _RISKY.isdisjoint([text[:1] for text in texts])
+    return texts if is_safe else map(cell, texts)
 
 
 def json_line(data: Any) -> str:

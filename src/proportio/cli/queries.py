@@ -4,6 +4,7 @@ import gc
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, groupby, islice
 from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
@@ -11,15 +12,17 @@ import typer
 
 from proportio.cli import BAD_INPUT
 from proportio.cli.options import Opening, Showing
-from proportio.cli.output import Output, cell, reason_data
+from proportio.cli.output import Output, cells, reason_data
 from proportio.display.cards import Card
 from proportio.errors import InputError
-from proportio.learning.batch import Failure
+from proportio.learning.batch import CHUNK, Failure
 
 if TYPE_CHECKING:
     from proportio.learning.morphology.analysis import Found
 
 Ask = Callable[[list[Any]], Iterable[list[Any]]]
+
+_STATES = {True: "known", False: "guessed"}
 
 
 def run_queries(
@@ -45,10 +48,12 @@ def run_queries(
         if output.terminal or showing != Showing():
             search = None
         for lines in _chunks(arguments, lexicon, opening):
-            for text, query, results in _answered(search or ask, lines, parse):
-                if search and results:
-                    _print_analyses(text, results)
-                else:
+            answered = _answered(search or ask, lines, parse)
+            for has_results, run in groupby(answered, key=lambda line: bool(line[2])):
+                if search and has_results:
+                    _print_analyses(run)
+                    continue
+                for text, query, results in run:
                     failed += type(results) is Failure
                     printer.print(text, query, results)
             sys.stdout.flush()
@@ -91,12 +96,21 @@ def _answered(
         yield (text, text, query) if isinstance(query, Failure) else (text, query, next(found))
 
 
-def _print_analyses(word: str, analyses: list["Found"]) -> None:
+def _print_analyses(answered: Iterator[tuple[str, Any, list["Found"]]]) -> None:
     """A row for each. Through `_Printer`, printing them would cost more than finding them."""
-    form = cell(normalize("NFC", word.strip()))
-    for lemma, _, tags, score, known in analyses:
-        state = "known" if known else "guessed"
-        sys.stdout.write(f"{form}\t{cell(lemma)}\t{cell(tags.text)}\t{score}\t{state}\n")
+    while lines := list(islice(answered, CHUNK)):
+        forms = [normalize("NFC", text.strip()) for text, _, found in lines for _ in found]
+        analyses = chain.from_iterable(found for _, _, found in lines)
+        lemmas, _, tags, scores, known = zip(*analyses, strict=True)
+        rows = zip(
+            cells(forms),
+            cells(lemmas),
+            cells([each.text for each in tags]),
+            map(str, scores),
+            map(_STATES.__getitem__, known),
+            strict=True,
+        )
+        sys.stdout.write("\n".join(map("\t".join, rows)) + "\n")
 
 
 class _Printer:
@@ -146,4 +160,4 @@ def result_data(result: Any, explain: bool) -> dict[str, Any]:
 
 
 def status(result: Any) -> str:
-    return "known" if result.known else "guessed"
+    return _STATES[result.known]

@@ -54,6 +54,11 @@ def clean_word(value: object, field: str = "word") -> str:
     return _checked(word, field, limits.WORD_LENGTH)
 
 
+def clean_words(values: Iterable[Any]) -> list[str]:
+    words = list(values)
+    return words if are_clean(list(zip(words)), ["word"]) else list(map(clean_word, words))
+
+
 def clean_tags(value: object, field: str = "tags") -> str:
     """Tags joined by `;`, from such a string, from `Case=Nom|Number=Sing` or from a collection."""
     return _tags(value if isinstance(value, str) else _joined(value, ";", field), field)

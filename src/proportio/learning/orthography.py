@@ -6,10 +6,10 @@ use, and whether stress is written.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import islice, product
+from itertools import compress, count, islice, product
 
 from proportio.learning.likeness import shared_beginning
 
@@ -41,6 +41,12 @@ class Orthography:
         if self._letters.issuperset(word):
             return word
         return _nfc("".join(map(self._plain_symbol, self._without_strange_accents(word)))) or word
+
+    def doubtful(self, words: Sequence[str]) -> Sequence[int]:
+        """The places of those for which `plain` or `respellings` may have something to give."""
+        if not self._letters.issuperset("".join(words)):
+            return range(len(words))
+        return list(compress(count(), map(self._respelt.search, words)))
 
     def respellings(self, word: str) -> list[str]:
         """Other ways to write a plain word: ließ for liess, or naive for naïve.

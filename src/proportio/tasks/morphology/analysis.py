@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, cast
 
-from proportio.formats.fields import clean_word
+from proportio.formats.fields import clean_words
 from proportio.learning.engine import Engine
 from proportio.learning.evidence import Evidence
 from proportio.learning.morphology.analysis import Found
@@ -19,7 +19,7 @@ from proportio.tasks.morphology.queries import cell_of, fields_of
 def analyze(
     engine: Engine, forms: Iterable[str], required: Cell | None, selection: Selection
 ) -> list[list[Analysis]]:
-    words = list(map(clean_word, forms))
+    words = clean_words(forms)
     if not engine.indexed:
         return _by_families(engine, words, required, selection)
     lemmas = cast(MorphologyIndex, engine.index).lemmas

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self, cast
 from proportio.algebra.lattices import Sets
 from proportio.algebra.words import Words
 from proportio.formats.compiled.container import Contents
+from proportio.formats.fields import clean_words
 from proportio.formats.streams.atomic import FilePath
 from proportio.learning.batch import stream
 from proportio.learning.engine import Engine, Method
@@ -224,9 +225,7 @@ class Morphology(Task):
         """`analyze_batch` as plain tuples, for output with no evidence. It needs the index."""
         selection, required = Selection(top, min_score), self._required(pos)
         search = _index(self._engine).lemmas.search
-        return stream(
-            lambda chunk: search(list(map(self._query, chunk)), selection, required), forms, threads
-        )
+        return stream(lambda chunk: search(clean_words(chunk), selection, required), forms, threads)
 
     def _required(self, pos: Tags | None) -> Cell | None:
         """Checked here, so that a batch fails once and not for each word."""
