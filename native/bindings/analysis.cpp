@@ -43,40 +43,45 @@ struct HeldIndex {
                           to_str(lexicon.form(voter.family, voter.rule)), cell(voter.cell));
   }
 
-  // Calls answer(entries) with the known entries of each form, and lists what it returns.
-  template <class Answer>
-  nb::list look_up(nb::handle forms, Answer answer) const {
-    std::vector<Twin> twins;
-    nb::list answers;
-    for (const nb::handle word : forms) {
-      const Text form = to_text(word);
-      index.endings.twins(form, twins);
-      answers.append(answer(known_entries(index, policy, form, twins)));
-    }
-    return answers;
-  }
-
   Buffer buffer;
   Index index;
   Policy policy;
   nb::tuple cells;
 };
 
-nb::list look_up(const HeldIndex& held, nb::handle forms) {
-  return held.look_up(forms, [&](const std::vector<KnownEntry>& entries) {
+nb::list look_up(const HeldIndex& held, nb::handle words) {
+  std::vector<Twin> twins;
+  nb::list answers;
+  for (const nb::handle word : words) {
+    const Text form = to_text(word);
+    held.index.endings.twins(form, twins);
     nb::list rows;
-    for (const auto& [family, cell, count] : entries)
+    for (const auto& [family, cell, count] : known_entries(held.index, held.policy, form, twins))
       rows.append(nb::make_tuple(to_str(held.index.lexicon.lemma(family)), held.cell(cell), count));
-    return rows;
-  });
+    answers.append(rows);
+  }
+  return answers;
 }
 
-nb::list sole_lemmas(const HeldIndex& held, nb::handle forms, float share) {
-  return held.look_up(forms, [&](const std::vector<KnownEntry>& entries) -> nb::object {
-    if (entries.empty()) return nb::none();
-    const Id family = sole_family(entries, share);
-    return to_str(family == kNone ? View() : held.index.lexicon.lemma(family));
-  });
+nb::list sole_lemmas(const HeldIndex& held, nb::handle words, float share, bool capitals) {
+  const Lexicon& lexicon = held.index.lexicon;
+  const auto is_capital = [](char32_t symbol) { return fold(symbol) != symbol; };
+  std::vector<Twin> twins;
+  nb::list lemmas;
+  for (const nb::handle word : words) {
+    const Text form = to_text(word);
+    twins.clear();
+    if (capitals || std::none_of(form.begin(), form.end(), is_capital))
+      held.index.endings.twins(form, twins);
+    if (std::none_of(twins.begin(), twins.end(), std::mem_fn(&Twin::exact))) {
+      lemmas.append(nb::none());
+      continue;
+    }
+    const Id family = sole_family(lexicon, twins, share);
+    const View lemma = family == kNone ? View() : lexicon.lemma(family);
+    lemmas.append(lemma == form ? nb::borrow(word) : to_str(lemma));
+  }
+  return lemmas;
 }
 
 // All that guessing needs. While they are being fitted, a ranker may be missing.

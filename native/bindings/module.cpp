@@ -41,6 +41,7 @@ NB_MODULE(_core, m) {
   bind_lexicon(m.def_submodule("lexicon"));
   bind_analysis(m.def_submodule("analysis"));
   bind_inflection(m.def_submodule("inflection"));
+  bind_text(m.def_submodule("text"));
   bind_derivation(m.def_submodule("derivation"));
   bind_pronunciation(m.def_submodule("pronunciation"));
 }

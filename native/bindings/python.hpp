@@ -69,6 +69,7 @@ void bind_ranker(nb::module_ m);
 void bind_lexicon(nb::module_ m);
 void bind_analysis(nb::module_ m);
 void bind_inflection(nb::module_ m);
+void bind_text(nb::module_ m);
 void bind_derivation(nb::module_ m);
 void bind_pronunciation(nb::module_ m);
 

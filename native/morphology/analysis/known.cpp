@@ -4,9 +4,9 @@
 
 namespace proportio::morphology::analysis {
 
-std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
-                                      const std::vector<Twin>& twins) {
-  const Lexicon& lexicon = index.lexicon;
+namespace {
+
+std::vector<KnownEntry> entries_of(const Lexicon& lexicon, const std::vector<Twin>& twins) {
   std::vector<KnownEntry> found;
   for (const Twin& twin : twins) {
     if (!twin.exact) continue;
@@ -15,7 +15,15 @@ std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, 
       if (entries[n].rule == twin.rule)
         found.push_back({twin.family, entries[n].cell, lexicon.count(twin.family, n)});
   }
+  return found;
+}
 
+}  // namespace
+
+std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
+                                      const std::vector<Twin>& twins) {
+  const Lexicon& lexicon = index.lexicon;
+  std::vector<KnownEntry> found = entries_of(lexicon, twins);
   if (found.size() < 2) return found;
 
   const Id regular = 3 + static_cast<Id>(policy.irregular_share * lexicon.families());
@@ -37,7 +45,10 @@ std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, 
   return found;
 }
 
-Id sole_family(const std::vector<KnownEntry>& entries, float share) {
+Id sole_family(const Lexicon& lexicon, const std::vector<Twin>& twins, float share) {
+  // Most forms have one family, and then no count has to be fetched.
+  if (twins.size() == 1) return twins[0].exact ? twins[0].family : kNone;
+  const std::vector<KnownEntry> entries = entries_of(lexicon, twins);
   for (const KnownEntry& candidate : entries) {
     float own = 0, all = 0;
     bool alone = true;

@@ -18,7 +18,8 @@ struct KnownEntry {
 std::vector<KnownEntry> known_entries(const Index& index, const Policy& policy, View form,
                                       const std::vector<Twin>& twins);
 
-// The family that has all of the entries, or at least `share` of their counts; or kNone.
-Id sole_family(const std::vector<KnownEntry>& entries, float share);
+// The family that has all of those entries, or at least `share` of their counts; or kNone.
+// The share is more than half.
+Id sole_family(const Lexicon& lexicon, const std::vector<Twin>& twins, float share);
 
 }  // namespace proportio::morphology::analysis

@@ -47,19 +47,22 @@ class Analyzer:
 
     def look_up(self, forms: Iterable[str]) -> list[list[tuple[str, Cell, float]]]:
         """The (lemma, cell, count) entries of each form as it is spelt, the usual one first."""
-        if not (marks := self._store.marks):
+        if not (marks := self._store.marks).symbols:
             return self.index.look_up(forms)
         found = self.index.look_up(map(marks.split, forms))
         return [[(marks.join(lemma), cell, n) for lemma, cell, n in each] for each in found]
 
-    def sole_lemmas(self, forms: Iterable[str], share: float) -> list[str | None]:
+    def sole_lemmas(
+        self, forms: Iterable[str], share: float, *, capitals: bool = True
+    ) -> list[str | None]:
         """For each form as it is spelt, its only lemma, or the one with that `share` of its counts.
 
         It is "" for a form with no such lemma, and None for a form that the lexicon lacks.
+        Without `capitals`, a form that has any counts as lacking.
         """
-        if not (marks := self._store.marks):
-            return self.index.sole_lemmas(forms, share)
-        found = self.index.sole_lemmas(map(marks.split, forms), share)
+        if not (marks := self._store.marks).symbols:
+            return self.index.sole_lemmas(forms, share, capitals)
+        found = self.index.sole_lemmas(map(marks.split, forms), share, capitals)
         return [lemma and marks.join(lemma) for lemma in found]
 
     def lemmas(
@@ -69,7 +72,7 @@ class Analyzer:
 
         `allowed` has a flag for each cell.
         """
-        if not (marks := self._store.marks):
+        if not (marks := self._store.marks).symbols:
             return self._core.lemmas(forms, allowed or [])
         found = self._core.lemmas(map(marks.split, forms), allowed or [])
         return [[(marks.join(lemma), p) for lemma, p in each] for each in found]
@@ -79,9 +82,12 @@ class Analyzer:
     ) -> list[list[Found]]:
         """With `required` tags, such as a part of speech, only the analyses that have them."""
         allowed, orthography = self._allowed(required), self._store.orthography
-        words = list(map(orthography.plain, forms))
+        words, doubtful = list(forms), orthography.doubtful(forms)
+        for place in doubtful:
+            words[place] = orthography.plain(words[place])
         found = self._in_any_case(words, selection, allowed)
-        for place, others in enumerate(map(orthography.respellings, words)):
+        for place in doubtful:
+            others = orthography.respellings(words[place])
             if (
                 others
                 and not is_known(found[place])
@@ -147,7 +153,7 @@ class Analyzer:
             return []
         spellings = list(map(self._store.orthography.cases, words))
         top = min(selection.top or 0, 1 << 31)
-        if not (marks := self._store.marks):
+        if not (marks := self._store.marks).symbols:
             return self._core.analyze(spellings, allowed, top, selection.min_score)
         spellings = [tuple(map(marks.split, each)) for each in spellings]
         return [

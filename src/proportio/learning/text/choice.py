@@ -35,28 +35,26 @@ class Chooser:
         self._telling_class = lru_cache(policy.REMEMBERED)(self._class_that_tells)
         self._after = lru_cache(policy.REMEMBERED)(self._lemma_after)
 
-    def anywhere(self, forms: Sequence[str]) -> dict[str, str | None]:
+    def anywhere(self, forms: Sequence[str]) -> list[str | None]:
         """The lemma of each untagged form whose place does not matter.
 
         It is "" for a form that the lexicon gives several, and None if capitals leave it open.
         """
-        lemmas: dict[str, str | None] = dict.fromkeys(forms)
-        plain = [form for form in forms if form == form.lower()]
-        known = self._index.analyzer.sole_lemmas(plain, policy.SETTLED_SHARE)
-        lemmas.update(zip(plain, known, strict=True))
-        for form in [form for form, lemma in zip(plain, known, strict=True) if lemma is None]:
-            lemmas[form] = self._unlisted(form)
-        return lemmas
+        lemmas = self._index.analyzer.sole_lemmas(forms, policy.SETTLED_SHARE, capitals=False)
+        return [
+            self._unlisted(form) if lemma is None and form == form.lower() else lemma
+            for form, lemma in zip(forms, lemmas, strict=True)
+        ]
 
-    def of_capitalized(self, forms: Sequence[str], opens: bool) -> dict[str, str | None]:
+    def of_capitalized(self, forms: Sequence[str], opens: bool) -> list[str | None]:
         """A short cut for many untagged forms: inside a sentence, or at its start and before no
         other capital. None for those that need the long way.
         """
-        lemmas: dict[str, str | None] = dict.fromkeys(forms)
-        if isinstance(self._judge, Rules):
-            plain = list(filter(_PLAINLY_CAPITALIZED.fullmatch, forms))
-            lemmas.update(zip(plain, self._judge.of_capitalized(plain, opens), strict=True))
-        return lemmas
+        if not isinstance(self._judge, Rules):
+            return [None] * len(forms)
+        plain = list(filter(_PLAINLY_CAPITALIZED.fullmatch, forms))
+        lemmas = dict(zip(plain, self._judge.of_capitalized(plain, opens), strict=True))
+        return list(map(lemmas.get, forms))
 
     def entries(self, form: str) -> Known:
         """Those of `form`, however it is capitalized or typeset."""

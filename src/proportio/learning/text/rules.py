@@ -3,9 +3,7 @@
 What is left to decide is whether capitals belong to the word, or only to its place.
 """
 
-import sys
 from collections.abc import Sequence
-from functools import cached_property
 
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
@@ -32,27 +30,21 @@ class Rules:
 
     def of_capitalized(self, forms: Sequence[str], opens: bool) -> list[str | None]:
         """What `best` gives for many words like "Smith" at once, where two look-ups tell."""
-        sole, share = self._index.analyzer.sole_lemmas, policy.SETTLED_SHARE
-        exact = sole(forms, share)
+        analyzer, lower = self._index.analyzer, self._index.store.orthography.lower
+        exact = analyzer.sole_lemmas(forms, policy.SETTLED_SHARE)
         if opens:
-            lowered = sole(list(map(self._index.store.orthography.lower, forms)), share)
+            lowered = analyzer.sole_lemmas(map(lower, forms), policy.SETTLED_SHARE)
             return [
-                own if lower is None else lower if own is None else None
-                for own, lower in zip(exact, lowered, strict=True)
+                own if other is None else other if own is None else None
+                for own, other in zip(exact, lowered, strict=True)
             ]
         if self._names_inflect:
             return exact
-        closed = self._closed_words
-        return [
-            form if own is None and form.lower() not in closed else own
-            for form, own in zip(forms, exact, strict=True)
-        ]
-
-    @cached_property
-    def _closed_words(self) -> set[str]:
-        store = self._index.store
-        cells = [cell for cell in store.cells if cell.pos in policy.CLOSED_CLASSES]
-        return {form for cell in cells for _, form in store.nearest("", cell, sys.maxsize)}
+        new = [place for place, own in enumerate(exact) if own is None]
+        listed = analyzer.look_up([lower(forms[place]) for place in new])
+        for place, entries in zip(new, listed, strict=True):
+            exact[place] = usual(entries) if _is_closed(entries) else forms[place]
+        return exact
 
     def _without_capital(self, found: Found) -> str:
         form, tags = found.word[:2]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from itertools import chain, compress, count, islice
+from itertools import chain, islice
 from numbers import Real
-from operator import not_
 from typing import TYPE_CHECKING, Any
 
+from proportio._core.text import Memory, are_strings
 from proportio.errors import InputError
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
@@ -21,7 +21,7 @@ from proportio.tasks.text.sentences import REACH, opens
 if TYPE_CHECKING:
     from proportio.tasks.text.tokenizer import Tokenizer
 
-_CHUNK = 8192
+_CHUNK = 4096
 
 
 class Lemmatizer:
@@ -52,15 +52,16 @@ class Lemmatizer:
         tokens = chain.from_iterable(chain(sentence, [None]) for sentence in sentences)
         return (lemma for lemma in self.lemmas(tokens) if lemma is not None)
 
-    def _chunks(self, tokens: Iterator[Any]) -> Iterator[list[str]]:
+    def _chunks(self, tokens: Iterator[Any]) -> Iterator[Iterable[str]]:
         window: list[Any] = [""]
         done = 1
         while True:
-            chunk = list(islice(tokens, _CHUNK))
-            is_last = len(chunk) < _CHUNK
-            window += [*chunk, ""] if is_last else chunk
+            full = len(window) + _CHUNK
+            window.extend(islice(tokens, _CHUNK))
+            if is_last := len(window) < full:
+                window.append("")
             # The last token waits for the next chunk, which has its neighbour.
-            yield self._in_context(window)[done:-1]
+            yield islice(self._in_context(window), done, len(window) - 1)
             if is_last:
                 return
             window = window[-REACH - 2 :]
@@ -68,7 +69,7 @@ class Lemmatizer:
 
     def _in_context(self, tokens: list[Any]) -> list[Any]:
         """The lemmas of `tokens`, of which the first and the last are only context."""
-        if set(map(type, tokens)) == {str}:
+        if are_strings(tokens):
             return self._of_bare_forms(tokens, tokens)
         forms, tags = list(map(_form, tokens)), list(map(_tags, tokens))
         bare = ["" if own else form for form, own in zip(forms, tags, strict=True)]
@@ -82,12 +83,15 @@ class Lemmatizer:
 
     def _of_bare_forms(self, forms: list[str], context: list[str]) -> list[Any]:
         """Each distinct form is decided once, so few tokens are visited on their own."""
-        lemmas = self._anywhere.of(forms)
+        lemmas, open_places = self._anywhere.of(forms)
         inside, opening, other = [], [], []
-        for place in compress(count(1), map(not_, lemmas[1:-1])):
-            form, before = forms[place], context[place - 1]
+        last = len(forms) - 1
+        for place in open_places:
+            if not 0 < place < last:
+                continue
+            before = context[place - 1]
             if lemmas[place] is not None:
-                lemmas[place] = form and self._chooser.among_known(form, before)
+                lemmas[place] = forms[place] and self._chooser.among_known(forms[place], before)
             elif before[:1].isalnum() or not opens(context, place):
                 inside.append(place)
             elif context[place + 1][:1].isupper():
@@ -95,11 +99,10 @@ class Lemmatizer:
             else:
                 opening.append(place)
         for memory, places in (self._inside, inside), (self._opening, opening):
-            for place, lemma in zip(places, memory.of([forms[i] for i in places]), strict=True):
-                if lemma:
-                    lemmas[place] = lemma
-                else:
-                    other.append(place)
+            found, left = memory.of([forms[place] for place in places])
+            for place, lemma in zip(places, found, strict=True):
+                lemmas[place] = lemma
+            other += [places[number] for number in left]
         for place in other:
             lemmas[place] = self._lemma(_word(context, place, None))
         return lemmas
@@ -108,17 +111,15 @@ class Lemmatizer:
 class _Memory:
     """Asks `decide` for the lemmas of forms that it has not met lately."""
 
-    def __init__(self, decide: Callable[[list[str]], dict[str, str | None]]) -> None:
+    def __init__(self, decide: Callable[[list[str]], list[str | None]]) -> None:
         self._decide = decide
-        self._lemmas: dict[str, str | None] = {}
+        self._core = Memory()
 
-    def of(self, forms: list[str]) -> list[str | None]:
-        if len(self._lemmas) > REMEMBERED:
-            self._lemmas = {}  # not cleared, since another thread may be reading it
-        lemmas = self._lemmas
-        if new := list(set(forms).difference(lemmas)):
-            lemmas.update(self._decide(new))
-        return list(map(lemmas.__getitem__, forms))
+    def of(self, forms: list[str]) -> tuple[list[str | None], list[int]]:
+        """Their lemmas, and the places where `decide` gave none."""
+        if len(self._core) > REMEMBERED:
+            self._core = Memory()
+        return self._core.recall(forms, self._decide)
 
 
 def _word(forms: Sequence[str], place: int, tags: Cell | None) -> Word:

@@ -21,9 +21,11 @@ def is_punctuation(form: str) -> bool:
 
 def opens(forms: Sequence[str], place: int) -> bool:
     """Whether only punctuation lies between a sentence's start and `place`. "" marks a start."""
-    for before in range(place - 1, max(place - REACH, 0) - 1, -1):
+    before = place - 1
+    while before >= 0 and before >= place - REACH:
         if (verdict := _opens_after(forms[before])) is not None:
             return verdict
+        before -= 1
     return True
 
 

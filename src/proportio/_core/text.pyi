@@ -1,0 +1,9 @@
+from collections.abc import Callable
+
+def are_strings(tokens: list[object], /) -> bool: ...
+
+class Memory:
+    def __len__(self) -> int: ...
+    def recall(
+        self, forms: list[str], decide: Callable[[list[str]], list[str | None]], /
+    ) -> tuple[list[str | None], list[int]]: ...
