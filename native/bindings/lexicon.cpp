@@ -5,7 +5,7 @@
 using namespace proportio::morphology;
 
 void proportio::bind_lexicon(nb::module_ m) {
-  lower_case = [](char32_t symbol) -> char32_t { return Py_UNICODE_TOLOWER(symbol); };
+  fold.borrow([](char32_t symbol) -> char32_t { return Py_UNICODE_TOLOWER(symbol); });
 
   nb::class_<LexiconBuilder>(m, "LexiconBuilder")
       .def(nb::init<>())

@@ -1,6 +1,8 @@
 // What the parts of the morphology share.
 #pragma once
 
+#include <array>
+
 #include "text.hpp"
 
 namespace proportio::morphology {
@@ -9,13 +11,25 @@ using Id = std::uint32_t;
 
 constexpr Id kNone = UINT32_MAX;
 
-// Unicode's simple lower-case mapping. The bindings lend Python's tables.
-inline char32_t (*lower_case)(char32_t) = [](char32_t symbol) { return symbol; };
+// Unicode's simple lower-case mapping, which the bindings borrow from Python when they load.
+class LowerCase {
+ public:
+  using Mapping = char32_t (*)(char32_t);
 
-inline char32_t fold(char32_t symbol) {
-  if (symbol < 128) return symbol - U'A' < 26 ? symbol + 32 : symbol;
-  return lower_case(symbol);
-}
+  void borrow(Mapping mapping) {
+    mapping_ = mapping;
+    for (char32_t symbol = 0; symbol < listed_.size(); ++symbol) listed_[symbol] = mapping(symbol);
+  }
+  char32_t operator()(char32_t symbol) const {
+    return symbol < listed_.size() ? listed_[symbol] : mapping_(symbol);
+  }
+
+ private:
+  Mapping mapping_ = nullptr;
+  std::array<char32_t, 0x700> listed_{};  // the scripts up to Arabic, to save a call
+};
+
+inline LowerCase fold;
 
 inline bool is_capitalized(View word) { return !word.empty() && fold(word[0]) != word[0]; }
 

@@ -9,7 +9,7 @@ Vowels::Vowels(const Lexicon& lexicon) {
   sample_rows(lexicon, 2000, [&](Id family, const Entry&) {
     const View word = lexicon.lemma(family);
     for (std::size_t i = 1; i < word.size(); ++i) {
-      const char32_t a = lower_case(word[i - 1]), b = lower_case(word[i]);
+      const char32_t a = fold(word[i - 1]), b = fold(word[i]);
       if (a != U' ' && b != U' ' && std::max(a, b) < kCopyWord) sorter.add_neighbours(a, b);
     }
   });
@@ -18,7 +18,7 @@ Vowels::Vowels(const Lexicon& lexicon) {
     flags_[vowel] = true;
   }
   for (const char32_t letter : lexicon.letters())
-    if (letter < flags_.size()) flags_[letter] = (*this)(lower_case(letter));
+    if (letter < flags_.size()) flags_[letter] = (*this)(fold(letter));
 }
 
 Text Vowels::skeleton(View word) const {

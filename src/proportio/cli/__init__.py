@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import io
 import os
 import sys
@@ -12,6 +13,7 @@ BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # rows and results hold no cycles, and a large file makes millions
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -42,7 +42,6 @@ def run_queries(
     """
     failed = 0
     gc.freeze()
-    gc.set_threshold(100_000)  # results hold no cycles, and a corpus makes millions
     with Output("proportio", showing) as output:
         printer = _Printer(output, columns, showing, fields=2 if parse else 1)
         if output.terminal or showing != Showing():

@@ -46,7 +46,7 @@ Record = tuple[int, Sequence[Any] | InputError]
 
 _MARKS = DASHES | {MISSING}
 _FORM = itemgetter(1)
-_BATCH = 256
+_BATCH = 1024
 _SHOWN = 3
 """Skipped rows that a warning spells out."""
 

@@ -25,6 +25,7 @@ _LEVEL = 3
 _LINES_AT_ONCE = 10_000
 _BYTES_AT_ONCE = 4096
 """Of compressed data, which can unpack to a thousand times as much."""
+_NOT_JOINTS = bytes(byte for byte in range(256) if byte not in b"\t\n")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +58,8 @@ class Entries:
                 defective.add(line)
             elif type(entry) is Counted:
                 distinct[line] = distinct.get(line, 0.0) + entry.frequency
-            elif line not in distinct:
-                distinct[line] = 0.0
+            else:
+                distinct.setdefault(line, 0.0)
         if len(set(map(Cell.parse, cells))) < len(cells):
             for line, twin in _reordered(distinct):
                 distinct[twin] += distinct.pop(line)
@@ -68,6 +69,7 @@ class Entries:
         counts = b""
         if any(distinct.values()):
             counts = zlib.compress(b"".join(_COUNT.pack(distinct[line]) for line in lines), _LEVEL)
+        del distinct  # memory is at its peak, and compressing takes more
         lacking = _compressed(sorted(defective)) if defective else b""
         return cls(kind, _compressed(lines), counts, lacking, tuple(dict.fromkeys(cell_order)))
 
@@ -75,7 +77,7 @@ class Entries:
         """The entries, each with its count, which is 0 where none was given."""
         if not self.counts:
             return map(Counted, self, repeat(0.0))
-        size = _COUNT.size * sum(1 for _ in self)
+        size = _COUNT.size * sum(len(block[0]) for block in self._columns())
         try:
             counts = zlib.decompressobj().decompress(self.counts, size + 1)
         except zlib.error:
@@ -93,26 +95,35 @@ class Entries:
         return chain(self.counted() if self.counts else self, self.defective_cells())
 
     def __iter__(self) -> Iterator[Entry]:
+        return chain.from_iterable(zip(*block, strict=True) for block in self._columns())
+
+    def _columns(self) -> Iterator[list[list[str]]]:
+        """The fields of many entries at a time, which is quicker than line by line."""
         width = len(FIELDS[self.kind])
         try:
-            for line in self._lines():
-                entry = tuple(line.split("\t"))
-                if len(entry) != width or "" in entry or len(entry[0]) > limits.WORD_LENGTH:
+            for block in self._blocks():
+                joints = block.translate(None, _NOT_JOINTS)
+                fields = block.decode().replace("\n", "\t").split("\t")[:-1]
+                columns = [fields[place::width] for place in range(width)]
+                is_table = joints == (b"\t" * (width - 1) + b"\n") * len(columns[0])
+                if not (is_table and all(fields)) or max(map(len, columns[0])) > limits.WORD_LENGTH:
                     raise ValueError("an entry is malformed")
-                yield entry
+                yield columns
         except (ValueError, zlib.error) as error:
             raise LexiconError(f"the entries of the compiled file are damaged: {error}") from None
 
-    def _lines(self) -> Iterator[str]:
+    def _blocks(self) -> Iterator[bytes]:
+        """Runs of whole lines, with their ends."""
         unpacker = zlib.decompressobj()
         rest = b""
         for start in range(0, len(self.packed), _BYTES_AT_ONCE):
             block = rest + unpacker.decompress(self.packed[start : start + _BYTES_AT_ONCE])
-            whole, _, rest = block.rpartition(b"\n")
+            end = block.rfind(b"\n") + 1
+            rest = block[end:]
             if len(rest) > limits.LINE_LENGTH:
                 break
-            if whole:
-                yield from whole.decode().split("\n")
+            if end:
+                yield block[:end]
         if rest or not unpacker.eof:
             raise ValueError("the last entry has no end")
 

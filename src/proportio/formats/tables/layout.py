@@ -205,6 +205,8 @@ class TableReader:
         for line, cells in records:
             if isinstance(cells, InputError):
                 yield line, cells
+            elif len(cells) == widest and (width is None or widest <= width):  # nearly every row
+                yield line, pick(cells)
             elif len(cells) < needed:
                 expected = f"expected {needed} columns ({', '.join(fields)})"
                 row = self._separator.join(map(str, cells))

@@ -34,17 +34,21 @@ class Store:
         first = list(islice(rest, MARKS.rows))
         marks = Marks.learn(row[:2] for row in first) if len(first) < MARKS.rows else Marks()
         builder = LexiconBuilder()
-        seen: dict[tuple[str, ...], int] = {}
+        spelt: list[Cell] = []
+        seen: dict[str, int] = {}
         for lemma, form, tags in chain(first, rest):
             cell = tags if type(tags) is Cell else Cell(tags)
             count = counts.get((lemma, form, cell), 0) if counts else 0
             if marks.symbols:
                 lemma, form = marks.split(lemma), marks.split(form)
-            builder.add(lemma, form, seen.setdefault(cell.tags, len(seen)), count)
+            if (number := seen.get(cell.text)) is None:
+                number = seen[cell.text] = len(spelt)
+                spelt.append(cell)
+            builder.add(lemma, form, number, count)
         # Of several spellings of one cell, the commonest stands for it.
-        spellings = sorted(seen, key=lambda tags: (-builder.rows_in(seen[tags]), tags))
-        cells = Cells(dict.fromkeys(map(Cell, spellings)))
-        numbers = [cells.numbers[Cell(tags)] for tags in seen]
+        commonest = sorted(spelt, key=lambda cell: (-builder.rows_in(seen[cell.text]), cell.tags))
+        cells = Cells(dict.fromkeys(commonest))
+        numbers = [cells.numbers[cell] for cell in spelt]
         lexicon = builder.finish(numbers, [cells.encode(cell) for cell in cells])
         sections = {"cells": cells.to_bytes(), "lexicon": lexicon}
         if marks:

@@ -1,7 +1,7 @@
 """Analysis and inflection from a lexicon of (lemma, form, tags) entries."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any, Self, cast
 
 from proportio.algebra.lattices import Sets
@@ -200,7 +200,7 @@ class Morphology(Task):
 
     @classmethod
     def _rows(cls, entries: Iterable[Entry]) -> Iterator[Row]:
-        parse = Cell.parse
+        parse = cache(Cell.parse)  # quicker than its own cache, which has a bound to keep
         return ((lemma, form, parse(tags)) for lemma, form, tags in entries)
 
     @staticmethod
