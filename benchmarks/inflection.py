@@ -46,6 +46,7 @@ def main() -> None:
     options = parser(__doc__)
     options.add_argument("--part", choices=["dev", "test"], default="test")
     options.add_argument("--tasks", nargs="+", choices=sorted({task for task, _, _ in SETS}))
+    options.add_argument("--sizes", nargs="+", choices=SIZES, default=SIZES)
     options.add_argument("--languages", nargs="+")
     options.add_argument("--every", type=int, default=1, help="ask only every n-th query")
     options.add_argument("--threads", type=int, default=1)
@@ -60,7 +61,7 @@ def main() -> None:
     )
     curves = {}
     for task, size, ask in SETS:
-        if args.tasks and task not in args.tasks:
+        if (args.tasks and task not in args.tasks) or (size and size not in args.sizes):
             continue
         first, among, ready, outcomes = [], [], [], []
         for train in sorted((args.data / task).glob(f"*.train*{size}.tsv.gz")):

@@ -20,6 +20,8 @@ Policy to_policy(nb::handle given) {
   read("sure_of_networks", policy.sure_of_networks);
   read("sure_of_taught_networks", policy.sure_of_taught_networks);
   read("taught_rows", policy.taught_rows);
+  read("sure_of_versed_networks", policy.sure_of_versed_networks);
+  read("versed_families", policy.versed_families);
   read("sure_of_candidates", policy.sure_of_candidates);
   read("plenty", policy.plenty);
   read("plenty_if_large", policy.plenty_if_large);
@@ -37,6 +39,9 @@ Policy to_policy(nb::handle given) {
   read("cells_tried", policy.cells_tried);
   read("cell_proportions", policy.cell_proportions);
   read("nearby_rows", policy.nearby_rows);
+  read("shown_relatives", policy.shown_relatives);
+  read("shown_rhymes", policy.shown_rhymes);
+  read("shown_of_a_rhyme", policy.shown_of_a_rhyme);
   read("voted_forms", policy.voted_forms);
   read("drafted_forms", policy.drafted_forms);
   read("sure_to_keep", policy.sure_to_keep);

@@ -2,6 +2,7 @@
 // phones, or phones and letters. The comments speak of the first direction.
 #pragma once
 
+#include "prefetch.hpp"
 #include "text.hpp"
 
 namespace proportio::pronunciation {
@@ -20,14 +21,6 @@ struct Range {
   std::uint32_t from, to;
   std::size_t size() const { return to - from; }
 };
-
-// Asks for memory that will soon be read. In a large dictionary, waiting for it is most of the
-// work.
-inline void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
-  __builtin_prefetch(address);
-#endif
-}
 
 // The first index in [from, to) at which `before` turns false.
 template <class Predicate>

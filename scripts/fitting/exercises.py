@@ -50,7 +50,8 @@ def exercises(args: argparse.Namespace) -> Iterator[Exercise]:
     for size in corpora.SIZES:
         for path in corpora.training_files(args, "inflection", size):
             rows, dev = corpora.read(path), _questions(corpora.read(_beside(path, "dev")))
-            yield _exercise(f"inflection, {size}", rows, dev, 1, rng)
+            share = 1.25 if size == "high" else 1  # with more rows, hard questions are rarer
+            yield _exercise(f"inflection, {size}", rows, dev, share, rng)
             if size == "low":
                 yield _exercise("ten rows", rng.sample(rows, 10), dev, 0.1, rng)
     for number, size in enumerate(corpora.SIZES):

@@ -4,6 +4,8 @@ from itertools import product
 import pytest
 
 import proportio as pp
+from proportio.learning.morphology import inflection
+from proportio.learning.policy.inflection import SEARCH
 from tests.languages import PROCESSES, SUFFIXING, lexicon, stems, table
 
 AGGLUTINATING = {
@@ -270,3 +272,25 @@ def test_audit_puts_a_typo_before_an_irregular_verb():
     assert first.evidence[0].t == first.suggestion
     assert all(other.score < first.score / 2 for other in others)
     assert pp.Morphology(rows).audit() == []
+
+
+def test_networks_follow_a_stem_change_that_only_a_relative_shows(monkeypatch):
+    """Each lexeme has a vowel of its own in the past. The relatives route is switched off."""
+    draw, rows, asked = random.Random(0), [], {}
+    endings = dict(enumerate(a + b for a, b in product("rvwxz", "aeiou")))
+    pairs = list(product(endings, repeat=2))
+    for lemma in stems(2700):
+        past = lemma[:3] + draw.choice("äöüéâ") + lemma[4:]
+        known, wanted = draw.choice(pairs)
+        rows += [(lemma, lemma, "V;NFIN"), (lemma, past + endings[known], f"V;PST;A{known}")]
+        asked[lemma, f"V;PST;B{wanted}"] = past + "l" + endings[wanted]
+    tests = dict(list(asked.items())[:100])
+    rows += [(lemma, form, tags) for (lemma, tags), form in list(asked.items())[100:]]
+
+    def right(**changes):
+        policy = SEARCH._replace(effort=100_000, relatives_used=0, cascades=0, **changes)
+        monkeypatch.setattr(inflection, "SEARCH", policy)
+        found = pp.Morphology(rows).inflect_batch(tests)
+        return sum(forms[0].form == form for forms, form in zip(found, tests.values(), strict=True))
+
+    assert right(shown_relatives=0) < 85 <= right()

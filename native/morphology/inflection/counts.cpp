@@ -124,12 +124,10 @@ Span<StepCounts::Count> StepCounts::in(std::uint64_t context) const {
   return between(bucket, &Count::check, check_of(context), check_of(context) + 1);
 }
 
-void StepCounts::prefetch([[maybe_unused]] std::uint64_t context) const {
-#ifdef __GNUC__
+void StepCounts::prefetch(std::uint64_t context) const {
   const Count* const bucket = counts_.data() + starts_[context & (starts_.size() - 2)];
-  __builtin_prefetch(bucket);
-  __builtin_prefetch(reinterpret_cast<const char*>(bucket) + 64);
-#endif
+  proportio::prefetch(bucket);
+  proportio::prefetch(reinterpret_cast<const char*>(bucket) + 64);
 }
 
 StepVotes::StepVotes(const Lexicon& lexicon, const Vowels& vowels, const StepCounts& counts,

@@ -139,7 +139,7 @@ void Inflector::describe(const std::vector<Id>& listed, Rows& rows) {
     out.count("cell.families",
               query_.cell == kNone ? 0 : lexicon.families_with(query_.cell).size());
     out.count("lexicon.families", std::min<std::size_t>(lexicon.families(), 10000) / 8.f);
-    out.count("lexicon.rows", std::min(background_.rows, policy_.learned_rows) / 8.f);
+    out.count("lexicon.rows", std::min(lexicon.rows(), policy_.learned_rows) / 8.f);
   }
 }
 

@@ -4,12 +4,10 @@
 
 namespace proportio::morphology::inflection {
 
-namespace {
-
 constexpr std::size_t kLongestLesson = 80;  // which bounds the time of learning
 
-std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule, Direction direction) {
-  const auto [alternation, sites] = lexicon.alignment(family, rule);
+std::vector<Step> steps_of(View lemma, const Alignment& alignment, Direction direction) {
+  const auto& [alternation, sites] = alignment;
   const View prefix = alternation.first().from;
   std::vector<Step> steps;
   std::size_t done = 0;
@@ -27,31 +25,21 @@ std::vector<Step> steps_of(const Lexicon& lexicon, Id family, Id rule, Direction
     steps.insert(steps.end(), to.begin(), to.end());
     done = sites[e] + edit.from.size();
   }
-  if (done != lexicon.lemma(family).size()) damaged();
+  if (done != lemma.size()) damaged();
   if (direction == kBackwards) std::reverse(steps.begin(), steps.end());
   steps.push_back(kStop);
   return steps;
 }
 
-}  // namespace
-
 std::vector<Lesson> lessons_of(const Lexicon& lexicon, std::size_t limit, Direction direction) {
   std::vector<Lesson> lessons;
   sample_rows(lexicon, limit, [&](Id family, const Entry& entry) {
-    std::vector<Step> steps = steps_of(lexicon, family, entry.rule, direction);
+    const View lemma = lexicon.lemma(family);
+    std::vector<Step> steps = steps_of(lemma, lexicon.alignment(family, entry.rule), direction);
     if (steps.size() <= kLongestLesson)
-      lessons.push_back(
-          {family, entry, direction, read(lexicon.lemma(family), direction), std::move(steps)});
+      lessons.push_back({family, entry, direction, read(lemma, direction), std::move(steps)});
   });
   return lessons;
-}
-
-bool Draft::allows(Step step) const {
-  if (step == kStop) return rest().empty() && !form.empty();
-  if (step == kKeep) return !rest().empty();
-  if (step == kDrop) return !rest().empty() && !inserted;  // an edit drops before it writes
-  if (step == kMove) return moved;
-  return step < kCopySymbol || step - kCopySymbol < lemma.size();
 }
 
 View Draft::written_by(const Step& step) const {

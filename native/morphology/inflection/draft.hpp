@@ -22,6 +22,8 @@ inline Text read(View word, Direction direction) {
   return direction == kForwards ? Text(word) : Text(word.rbegin(), word.rend());
 }
 
+std::vector<Step> steps_of(View lemma, const Alignment& alignment, Direction direction);
+
 // A row of the lexicon, as the steps that make its form.
 struct Lesson {
   Id family;
@@ -55,6 +57,7 @@ struct Draft {
   bool done() const { return last == kStop; }
   bool at_start() const { return kept == 0; }
   View rest() const { return lemma.substr(at); }
+  std::size_t from_end() const { return direction == kForwards ? lemma.size() - at : at; }
   // Where it stands in the word, and in the open edit.
   int phase() const { return (inserted ? 2 : dropped > 0) + 3 * at_start() + 6 * rest().empty(); }
 
@@ -73,5 +76,14 @@ struct Draft {
   // edits.
   std::uint64_t edit = 0, blurred_affix = 0, history = 0;
 };
+
+inline bool Draft::allows(Step step) const {
+  if (step < kCopySymbol) return true;
+  if (step == kStop) return rest().empty() && !form.empty();
+  if (step == kKeep) return !rest().empty();
+  if (step == kDrop) return !rest().empty() && !inserted;  // an edit drops before it writes
+  if (step == kMove) return moved;
+  return step - kCopySymbol < lemma.size();
+}
 
 }  // namespace proportio::morphology::inflection

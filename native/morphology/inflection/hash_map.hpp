@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "prefetch.hpp"
+
 namespace proportio::morphology::inflection {
 
 template <class Value>
@@ -19,6 +21,8 @@ class HashMap {
     const Slot& slot = slots_[place(key)];
     return slot.used ? &slot.value : nullptr;
   }
+
+  void expect(std::uint64_t key) const { prefetch(&slots_[key & (slots_.size() - 1)]); }
 
   // The key's value, which is `value` if the key is new. The next call may move it.
   Value& insert(std::uint64_t key, Value value = {}) {

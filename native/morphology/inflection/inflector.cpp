@@ -6,19 +6,19 @@ namespace proportio::morphology::inflection {
 
 namespace {
 
-std::size_t rows_of(const Lexicon& lexicon) {
-  std::size_t rows = 0;
-  for (Id cell = 0; cell < lexicon.cells(); ++cell) rows += lexicon.families_with(cell).size();
-  return rows;
-}
-
 bool has_plenty(const Background& background, const Lexeme& lexeme, Id cell) {
   if (cell == kNone) return false;
   const Policy& policy = background.policy;
   const std::size_t examples =
       background.lexicon.families_with(cell).size() * (1 + lexeme.relatives.size());
   return examples >=
-         (background.rows > policy.learned_rows ? policy.plenty_if_large : policy.plenty);
+         (background.lexicon.rows() > policy.learned_rows ? policy.plenty_if_large : policy.plenty);
+}
+
+float sure_of_networks(const Lexicon& lexicon, const Policy& policy) {
+  if (lexicon.rows() < policy.taught_rows) return policy.sure_of_networks;
+  return lexicon.families() < policy.versed_families ? policy.sure_of_taught_networks
+                                                     : policy.sure_of_versed_networks;
 }
 
 float best_score(const std::vector<Inflection>& ranked) {
@@ -34,7 +34,7 @@ float total_score(const std::vector<Inflection>& ranked) {
 }  // namespace
 
 Background::Background(const Lexicon& lexicon, const Policy& policy)
-    : lexicon(lexicon), policy(policy), vowels(lexicon), rows(rows_of(lexicon)) {}
+    : lexicon(lexicon), policy(policy), vowels(lexicon) {}
 
 const Learned& Background::learned() const {
   const std::lock_guard lock(mutex_);
@@ -62,9 +62,7 @@ std::vector<Inflection> Inflector::inflect(const Rankers& rankers) {
   if (drafts_) {
     hear_networks();
     std::vector<Inflection> ranked = rank(rankers);
-    const bool taught = background_.rows >= policy_.taught_rows;
-    const float sure = taught ? policy_.sure_of_taught_networks : policy_.sure_of_networks;
-    if (best_score(ranked) >= sure) return ranked;
+    if (best_score(ranked) >= sure_of_networks(background_.lexicon, policy_)) return ranked;
   }
   hear_indirect_routes();
   if (drafts_) hear_counts(rankers.steps);
@@ -84,9 +82,11 @@ void Inflector::hear_indirect_routes() {
 void Inflector::hear_networks() {
   learned_ = &background_.learned();
   const auto guide = [this](const Draft& draft) { return by_network(draft); };
+  const Precedents precedents(background_.lexicon, policy_, query_);
   for (const Direction direction : {kForwards, kBackwards}) {
-    const View lemma = lemmas_[direction] = read(query_.lemma, direction);
-    settings_[direction] = learned_->networks[direction].setting(lemma, query_.tags, query_.cell);
+    lemmas_[direction] = read(query_.lemma, direction);
+    settings_[direction] =
+        learned_->networks[direction].setting(blank(direction), query_, precedents);
     nominate_drafts(by_networks_[direction].emplace(blank(direction), guide));
   }
 }
@@ -111,7 +111,7 @@ void Inflector::nominate_drafts(Drafter& drafter) {
 }
 
 std::vector<Branch> Inflector::by_network(const Draft& draft) const {
-  return learned_->networks[draft.direction].branches(settings_[draft.direction], draft);
+  return learned_->networks[draft.direction].branches(*settings_[draft.direction], draft);
 }
 
 bool Inflector::surely_keeps(const std::vector<Branch>& network) const {

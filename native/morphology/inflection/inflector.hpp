@@ -1,7 +1,8 @@
 // From a lemma and tags to ranked forms, in up to three stages. A query leaves once it is settled.
 //
 // 1. Whole examples vote, by the direct route and from the lemma's known forms.
-// 2. Two networks that were fitted to the lexicon write drafts, one from each end.
+// 2. Two networks that were fitted to the lexicon write drafts, one from each end. In a large
+//    lexicon they are shown precedents.
 // 3. The indirect routes vote, and drafts are written again with the counts of steps.
 //
 // Where examples are plenty, nothing is drafted, and so nothing has to be fitted.
@@ -31,9 +32,9 @@ struct Learned {
       : lessons(lessons_of(lexicon, policy.learned_rows, kForwards)),
         spelling(lexicon, vowels),
         counts(vowels, lessons),
-        networks{StepNetwork(lexicon, vowels, lessons, policy.effort),
-                 StepNetwork(lexicon, vowels, lessons_of(lexicon, policy.learned_rows, kBackwards),
-                             policy.effort)} {}
+        networks{StepNetwork(lexicon, vowels, policy, lessons),
+                 StepNetwork(lexicon, vowels, policy,
+                             lessons_of(lexicon, policy.learned_rows, kBackwards))} {}
 
   const std::vector<Lesson> lessons;
   const Spelling spelling;
@@ -52,7 +53,6 @@ class Background {
   const Lexicon& lexicon;
   const Policy policy;
   const Vowels vowels;
-  const std::size_t rows;
 
  private:
   mutable std::mutex mutex_;
@@ -116,7 +116,7 @@ class Inflector {
   std::vector<Id> drafted_;
   const Learned* learned_ = nullptr;
   std::array<Text, kDirections> lemmas_;
-  std::array<StepNetwork::Setting, kDirections> settings_;
+  std::array<std::optional<StepNetwork::Setting>, kDirections> settings_;
   std::optional<StepVotes> step_votes_;
   std::array<std::optional<Drafter>, kDirections> by_networks_;
   std::optional<Drafter> by_counts_;  // forwards, and with the help of that network

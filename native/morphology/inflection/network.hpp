@@ -5,8 +5,8 @@
 // vectors of the tags, and compared with a vector for each step. The fit is the same on every run.
 #pragma once
 
-#include "morphology/inflection/draft.hpp"
-#include "morphology/inflection/hash_map.hpp"
+#include "morphology/inflection/precedents.hpp"
+#include "morphology/inflection/vectors.hpp"
 
 namespace proportio::morphology::inflection {
 
@@ -17,24 +17,42 @@ struct Branch {
 
 class StepNetwork {
  public:
-  static constexpr std::size_t kWidth = 96;
-  struct alignas(32) Vector : std::array<float, kWidth> {};
-
-  // What stays the same through all the steps of one form.
-  struct Setting {
+  // What the tags and the lemma contribute to every step of one form.
+  struct Frame {
     Vector sum, gate;
+
+    static Frame blank() {
+      Frame frame{};
+      frame.gate.fill(1);
+      return frame;
+    }
+  };
+  struct Setting {
+    Frame frame;
+    Trail relatives, rhymes;
   };
 
-  // It studies at most about `effort` steps.
-  StepNetwork(const Lexicon& lexicon, const Vowels& vowels, const std::vector<Lesson>& lessons,
-              std::size_t effort);
+  // teacher.cpp fits it.
+  StepNetwork(const Lexicon& lexicon, const Vowels& vowels, const Policy& policy,
+              const std::vector<Lesson>& lessons);
 
-  Setting setting(View lemma, Span<Id> tags, Id cell) const;
+  Setting setting(const Draft& blank, const Query& query, const Precedents& precedents) const;
   // The steps that are allowed and not hopeless.
   std::vector<Branch> branches(const Setting& setting, const Draft& draft) const;
 
  private:
   friend class Teacher;
+
+  // The first of its steps. The last stands for all that are too rare to have a vector.
+  enum FirstSteps : Id { kKeeping, kDropping, kStopping, kOther };
+  static constexpr std::size_t kMostSteps = 300;
+
+  // The share of the facts that it is shown while it learns, so that it does not lean on any one.
+  static constexpr float kShownOfDraft = 0.85f, kShownOfLemma = 0.5f, kShownOfRelatives = 0.7f;
+
+  void see(std::uint64_t fact, float share, Vector& sum) const {
+    if (const Id* known = facts_.find(fact)) add(sum, share, of_fact_[*known]);
+  }
 
   const Vowels& vowels_;
   HashMap<Id> facts_;

@@ -9,7 +9,8 @@ constexpr std::uint64_t kSymbols = 1, kVowels = 2;
 
 // Calls visit(hash) for the last 0, 1, ... `longest` symbols of `text`, while it returns true.
 template <class Visit>
-void for_each_history(View text, std::uint64_t hash, std::size_t longest, Visit visit) {
+void for_each_history(View text, std::uint64_t tier, std::size_t longest, Visit visit) {
+  std::uint64_t hash = mix(0, tier);
   for (std::size_t n = 0; visit(hash) && n < longest && n <= text.size(); ++n)
     hash = mix(hash, n < text.size() ? text[text.size() - 1 - n] : Spelling::kEdge);
 }

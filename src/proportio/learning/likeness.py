@@ -2,6 +2,8 @@
 
 
 def shared_beginning(a: str, b: str) -> int:
+    if b.startswith(a):  # as most forms do with their lemma
+        return len(a)
     for length, (p, q) in enumerate(zip(a, b, strict=False)):
         if p != q:
             return length

@@ -24,6 +24,9 @@ class SearchPolicy(NamedTuple):
     sure_of_taught_networks: float = 0.65
     """where the counts add less to networks that have learned from `taught_rows` or more."""
     taught_rows: int = 5000
+    sure_of_versed_networks: float = 0.4
+    """They add next to nothing if the networks have also met `versed_families` lexemes."""
+    versed_families: int = 2000
     sure_of_candidates: float = 0.8
     """With plenty of examples, it also leaves if its candidates score this much together."""
 
@@ -32,8 +35,14 @@ class SearchPolicy(NamedTuple):
     plenty_if_large: int = 1000
     """The same, in a lexicon with more rows than drafting learns from."""
     learned_rows: int = 12_000
-    effort: int = 500_000
-    """The most steps that each network studies, which takes under a second."""
+    effort: int = 700_000
+    """The most steps that each network studies, which takes about a second."""
+    shown_relatives: int = 8
+    """The lemma's own rows that taught networks are shown as precedents,"""
+    shown_rhymes: int = 6
+    """the rhyming families,"""
+    shown_of_a_rhyme: int = 2
+    """and the rows of each of those."""
 
     pool: int = 120
     """The rhyming families that are looked at,"""

@@ -57,7 +57,7 @@ RARE_CHANGE = 0.02
 LIKELY_COMPOUND = 0.7
 """The least share of such words that must follow their last part, to overrule the ranker."""
 
-SETTLED = 0.97
+SETTLED = 0.99
 """A guess that is so sure is not checked against the last part of its word."""
 
 LONGEST_ACRONYM = 4
