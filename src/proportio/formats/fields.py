@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence, Set
 from functools import lru_cache
+from numbers import Real
 from typing import Any, Self
 from unicodedata import is_normalized, normalize
 
@@ -117,6 +118,13 @@ def are_clean(rows: Sequence[Any], fields: Sequence[str]) -> bool:
         return all(map(_is_clean_column, columns, fields))
     except (TypeError, InputError):
         return False
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN, or the NA and NaT of pandas."""
+    if isinstance(value, Real):
+        return value != value
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
 
 
 def undecoded(where: str) -> InputError:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from proportio.errors import InputError
-from proportio.formats.fields import clean_tags, clean_word
+from proportio.formats.fields import clean_tags, clean_word, is_missing
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.morphology.inflection import Request
 
@@ -24,7 +24,7 @@ def request_of(query: Any) -> Request:
 def table_row(row: Any) -> tuple[str, Request]:
     """The form as written, or "" if it is blank, and its place in the table."""
     lemma, form, tags = fields_of(row, "lemma", "form", "tags")
-    blank = not form.strip() if isinstance(form, str) else _is_missing(form)
+    blank = not form.strip() if isinstance(form, str) else is_missing(form)
     if not blank:
         clean_word(form)
     return "" if blank else form, request_of((lemma, tags))
@@ -34,8 +34,3 @@ def fields_of(query: Any, *names: str) -> Sequence[Any]:
     if not isinstance(query, tuple | list) or len(query) != len(names):
         raise InputError(f"expected ({', '.join(names)}), not {query!r:.80}")
     return query
-
-
-def _is_missing(value: object) -> bool:
-    """None, or what NumPy and pandas put in its place."""
-    return value is None or str(value) in ("nan", "<NA>")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from proportio._core.text import Memory, are_strings
 from proportio.errors import InputError
+from proportio.formats.fields import is_missing
 from proportio.learning.engine import Engine
 from proportio.learning.morphology.cells import Cell
 from proportio.learning.orthography import is_shouted
@@ -140,17 +141,11 @@ def _form(token: Any) -> str:
         token = token[0]
     if isinstance(token, str):
         return str(token)
-    if _is_missing(token):
+    if is_missing(token):
         return ""
     if isinstance(token, Real):
         return str(token)
     raise InputError(f"expected a token as text, not {token!r:.80}")
-
-
-def _is_missing(value: Any) -> bool:
-    """None, NaN, or the NA and NaT of pandas: none of the last three equals itself."""
-    same = value == value
-    return value is None or same is value or (isinstance(value, Real) and not same) or same is False
 
 
 def _passed_through(token: Any) -> Any:
@@ -170,7 +165,7 @@ def _text_of_tags(tags: Any) -> str:
         return "|".join(f"{name}={value}" for name, value in tags.items())
     if isinstance(tags, Iterable):
         return "|".join(map(str, tags))
-    return "" if _is_missing(tags) else str(tags)
+    return "" if is_missing(tags) else str(tags)
 
 
 @lru_cache(maxsize=1 << 12)
