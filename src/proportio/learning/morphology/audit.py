@@ -39,7 +39,18 @@ def audit(store: Store, rows: Callable[[], Iterable[Row]], threads: int) -> list
             left_out = set(held)
             rest = Store(Store.build(row for row in rows() if row not in left_out))
             findings += _check(rest, held, oddities, threads)
-    return sorted(findings, key=lambda f: (-f.score, f.row[0], f.row[1], f.row[2].tags))
+    weighed = _among_relatives(findings, store)
+    return sorted(weighed, key=lambda f: (-f.score, f.row[0], f.row[1], f.row[2].tags))
+
+
+def _among_relatives(findings: list[Finding], store: Store) -> Iterator[Finding]:
+    """The more of a family's other forms are unexpected too, the less one of them is a slip."""
+    unexpected = Counter(lemma for lemma, _ in {finding.row[:2] for finding in findings})
+    forms = {lemma: len({form for form, _ in store.family(lemma)}) for lemma in unexpected}
+    for finding in findings:
+        lemma = finding.row[0]
+        trust = 1 - (unexpected[lemma] - 1) / forms[lemma]
+        yield finding._replace(score=round(trust * finding.score, 4))
 
 
 def _check(
@@ -60,7 +71,7 @@ def _check(
         if suggestion in rest.forms(lemma, cell):
             score *= AUDIT.variant
         evidence = Evidence(inflector.evidence, Request(lemma, cell), suggestion)
-        yield Finding((lemma, form, cell), suggestion, round(score, 4), evidence)
+        yield Finding((lemma, form, cell), suggestion, score, evidence)
 
 
 def _keystrokes(a: str, b: str) -> int:
