@@ -10,37 +10,39 @@ namespace proportio {
 namespace {
 
 constexpr std::size_t kWidest = 256;
-constexpr std::size_t kBlock = 32;  // sums that stay in vector registers
 constexpr std::size_t kLanes = 8;
 
-// Writes the rectified outputs of a hidden layer. `out` may be `in`.
-PROPORTIO_WIDE void apply(const float* weights, std::size_t inputs, std::size_t stride,
-                          const float* in, float* out) {
+}  // namespace
+
+// Writes the rectified outputs. `out` may be `in`.
+PROPORTIO_WIDE void Ranker::Layer::apply(const float* in, float* out) const {
   // Many inputs are zero, so list the others once. Their bits are quicker to test than they are.
   float active[kWidest];
-  const float* rows[kWidest];
+  std::uint32_t rows[kWidest];
   std::size_t count = 0;
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < inputs; ++i) {
     std::uint32_t bits;
     std::memcpy(&bits, &in[i], sizeof bits);
     active[count] = in[i];
-    rows[count] = weights + i * stride;
+    rows[count] = static_cast<std::uint32_t>(i);
     count += bits != 0;
   }
-  for (std::size_t from = 0; from < stride; from += kBlock) {
+  std::size_t outputs = 0;
+  for (const std::vector<Block>& column : columns) {
     float sums[kBlock];
-    std::copy_n(weights + inputs * stride + from, kBlock, sums);
+    std::copy_n(column.back().values, kBlock, sums);
     for (std::size_t i = 0; i < count; ++i) {
+      const float* const weights = column[rows[i]].values;
 // Left to itself, GCC fuses the two loops into one that is not vectorized, and five times slower.
 #pragma GCC unroll 32
-      for (std::size_t j = 0; j < kBlock; ++j) sums[j] += active[i] * rows[i][from + j];
+      for (std::size_t j = 0; j < kBlock; ++j) sums[j] += active[i] * weights[j];
     }
-    for (std::size_t j = 0; j < kBlock; ++j) out[from + j] = sums[j] > 0 ? sums[j] : 0;
+    std::copy_n(sums, kBlock, out + outputs);
+    outputs += kBlock;
   }
+  for (std::size_t j = 0; j < outputs; ++j) out[j] = out[j] > 0 ? out[j] : 0;
 }
-
-}  // namespace
 
 Ranker::Ranker(const std::vector<Matrix>& matrices) {
   if (matrices.empty()) throw std::invalid_argument("the ranker has no layers");
@@ -54,12 +56,12 @@ Ranker::Ranker(const std::vector<Matrix>& matrices) {
   }
   inputs_ = matrices[0].size() - 1;
   for (auto matrix = matrices.begin(); matrix + 1 != matrices.end(); ++matrix) {
-    const std::size_t stride = (matrix->front().size() + kBlock - 1) / kBlock * kBlock;
-    Layer& layer = hidden_.emplace_back(Layer{matrix->size() - 1, stride, {}});
-    for (std::vector<float> row : *matrix) {
-      row.resize(stride);
-      layer.weights.insert(layer.weights.end(), row.begin(), row.end());
-    }
+    const std::size_t outputs = matrix->front().size();
+    Layer& layer = hidden_.emplace_back(Layer{matrix->size() - 1, {}});
+    layer.columns.resize((outputs + kBlock - 1) / kBlock, std::vector<Block>(matrix->size()));
+    for (std::size_t i = 0; i < matrix->size(); ++i)
+      for (std::size_t j = 0; j < outputs; ++j)
+        layer.columns[j / kBlock][i].values[j % kBlock] = (*matrix)[i][j];
   }
   for (const std::vector<float>& row : matrices.back()) last_.push_back(row[0]);
 }
@@ -68,7 +70,7 @@ float Ranker::operator()(const float* signals) const {
   float outputs[kWidest];
   const float* values = signals;
   for (const Layer& layer : hidden_) {
-    apply(layer.weights.data(), layer.inputs, layer.stride, values, outputs);
+    layer.apply(values, outputs);
     values = outputs;
   }
   const std::size_t inputs = last_.size() - 1, whole = inputs / kLanes * kLanes;

@@ -30,9 +30,15 @@ class Ranker {
   float operator()(const float* signals) const;
 
  private:
+  static constexpr std::size_t kBlock = 32;  // sums that stay in vector registers
+  struct alignas(64) Block {
+    float values[kBlock];
+  };
   struct Layer {
-    std::size_t inputs, stride;
-    std::vector<float> weights;
+    std::size_t inputs;
+    std::vector<std::vector<Block>> columns;  // each has a block for each input, then the biases
+
+    void apply(const float* in, float* out) const;
   };
 
   std::size_t inputs_;

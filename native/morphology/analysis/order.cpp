@@ -25,6 +25,13 @@ void append_key(View word, Side side, bool cased, Text& key) {
     key[start + (side == Side::kEnding ? size - i : i + 1)] = fold(word[i]);
 }
 
+// Long lists of tallies belong to short endings, which are met so often that they stay at hand.
+void expect(Span<Tally> tallies) {
+  constexpr std::size_t kPerCacheLine = 64 / sizeof(Tally), kShort = 12 * kPerCacheLine;
+  if (tallies.size() > kShort) return;
+  for (std::size_t i = 0; i < tallies.size(); i += kPerCacheLine) prefetch(&tallies[i]);
+}
+
 struct Item {
   std::uint64_t chunk;  // the symbols of the key that are being sorted on
   Id start, size;       // of the key
@@ -208,7 +215,7 @@ void Order::locate(View word, Surroundings& out) const {
   const Node* node = &nodes_[0];
   std::size_t depth = 0;
   for (;; ++depth) {
-    out.levels.push_back(tallies_[node - nodes_.begin()]);
+    expect(out.levels.emplace_back(tallies_[node - nodes_.begin()]));
     const bool deeper = depth < std::min(key.size(), deepest_node(side_));
     const Node* next = deeper ? child(*node, key[depth]) : nullptr;
     if (!next) break;
@@ -223,6 +230,8 @@ void Order::locate(View word, Surroundings& out) const {
     else
       high = std::min<std::size_t>(high, other.first_posting);
   }
+  if (low < high && high - low <= 4 * kWindow)
+    for (const Posting& posting : postings_.slice(low, high)) lexicon_.expect(posting.family);
   std::size_t before = 0, after = 0;  // shared with the postings on either side of that place
   out.contains_form = false;
   while (low < high) {

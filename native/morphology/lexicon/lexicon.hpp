@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "morphology/lexicon/alternation.hpp"
+#include "prefetch.hpp"
 
 namespace proportio::morphology {
 
@@ -59,6 +60,11 @@ class Lexicon {
   std::size_t families() const { return lemmas_.size(); }
   View lemma(Id family) const { return view(lemmas_[family]); }
   Id class_of(Id family) const { return class_of_[family]; }
+  // Sends for what is kept of a family, ahead of its use.
+  void expect(Id family) const {
+    prefetch(&lemmas_.starts[family]);
+    prefetch(&class_of_[family]);
+  }
   Id find(View lemma) const;  // or kNone
 
   View letters() const { return view(letters_); }  // of lemmas and forms, sorted

@@ -29,7 +29,7 @@ def query_chunks(source: Source, *, encoding: str | None = None) -> Iterator[lis
     """
     waiting: list[str] = []
     with streamed(source) as file:
-        for lines in Text(file, encoding, block=1 << 16).chunks():
+        for lines in Text(file, encoding, block=1 << 18).chunks():
             end = len(lines)
             while end and not lines[end - 1].strip():
                 end -= 1
