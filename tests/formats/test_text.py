@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 from proportio.errors import InputError, LexiconError, LexiconWarning
+from proportio.formats.fields import UNDECODED
 from proportio.formats.streams.text import Text
 
 TSV = "café\tcafés\tN;PL\nдом\tдома\tN;PL\n"
@@ -83,3 +84,12 @@ def test_running_text_comes_whole_however_long_its_lines(encoding):
     pieces = list(Text(io.BytesIO(text.encode(encoding)), None, block=1 << 14).pieces())
     assert "".join(pieces) == text
     assert max(map(len, pieces)) < 150_000
+
+
+def test_one_stream_is_never_read_in_two_code_pages():
+    first = "crème café\n".encode("cp1252")
+    later = "řeka město kůň čtyři příliš žluťoučký úpěl ďábelské řeč těžký\n".encode("cp1250")
+    text = Text(io.BytesIO(first + later), None, block=len(first))
+    french, czech = (line for chunk in text.chunks() for line in chunk)
+    assert french == "crème café"
+    assert UNDECODED.search(czech)

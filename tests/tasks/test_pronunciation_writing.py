@@ -72,6 +72,13 @@ def test_the_encoding_is_kept(tmp_path, encoding):
     assert whole == (content + "cafés k a f e s\n").encode(encoding)
 
 
+def test_a_dictionary_that_is_cut_inside_a_character_is_not_extended(tmp_path):
+    cut = tmp_path / "cut.dict"
+    cut.write_bytes("cat K AE1 T\ncats K AE1 T S # plural".encode("utf-16")[:-1])
+    with pytest.raises(pp.LexiconError, match="ends inside a character"):
+        pp.Pronunciation.from_file(cut).write_dictionary(cut, ["tack"], like=cut, extend=True)
+
+
 def test_a_text_gives_its_words_once_and_without_punctuation(tmp_path):
     missing, _ = written(tmp_path, PLAIN, "“Dots!” Cats, dots and… do\u00adts? Cät.", top=1)
     assert [line.split()[0] for line in missing.decode().splitlines()] == ["dots", "cät"]

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Sequence
 from statistics import median
 from typing import TypeVar
 
-from proportio.errors import InputError, LexiconWarning
+from proportio.errors import InputError, LexiconError, LexiconWarning
 from proportio.formats.compiled.container import Contents
 from proportio.formats.compiled.entries import Entries
 from proportio.formats.export import tsv_lines
@@ -95,9 +95,14 @@ class DictionaryFile:
 
     def opening(self, *, whole: bool) -> bytes:
         """What goes before the new entries: all of the dictionary, or only its header."""
-        if whole:
-            return self._data + (self._end.encode(self._codec) if self._unfinished else b"")
-        return self._mark.encode(self._codec) + self._encoded(self._style.header)
+        if not whole:
+            return self._mark.encode(self._codec) + self._encoded(self._style.header)
+        if not self._unfinished:
+            return self._data
+        finished = self._data + self._end.encode(self._codec)
+        if not finished.decode(self._codec, "replace").endswith(self._end):
+            raise LexiconError("the dictionary ends inside a character, so no line can follow it")
+        return finished
 
     def entry(self, word: str, variants: Variants) -> bytes:
         """The lines of a new word. If the file cannot hold it, an `InputError` says why."""

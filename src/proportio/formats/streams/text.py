@@ -50,6 +50,7 @@ class Text:
         """The legacy code page, if what was read as UTF-8 has turned out to be in one."""
         self._open_to_doubt = self.codec == "utf-8" and not marked and not named
         self._words: set[bytes] = set()
+        self._reading: dict[bytes, str] = {}
         self._valid = self._invalid = 0
 
     def chunks(self) -> Iterator[list[str]]:
@@ -124,7 +125,12 @@ class Text:
             if len(self._words) < _SAMPLE:
                 words = _WORD.findall(line.encode("utf-8", "surrogateescape"))
                 self._words.update(word[:100] for word in words if not word.isascii())
-        self.code_page = guess(self._words)
+        page = guess(self._words)
+        reading = {word: word.decode(page, "replace") for word in self._words} if page else {}
+        # What has been read cannot be read again, so a later guess must agree with it.
+        self.code_page = page if self._reading.items() <= reading.items() else None
+        if self.code_page:
+            self._reading = reading
 
     def _recoded(self, line: str) -> str:
         from proportio.formats.streams.codepages import LATIN
