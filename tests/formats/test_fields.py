@@ -39,3 +39,7 @@ def test_a_stray_mark_does_not_shield_a_word_from_cleaning():
 )
 def test_tags(tags, expected):
     assert clean_tags(tags) == expected
+
+
+def test_byte_order_marks_among_spaces_all_go():
+    assert clean_word("\ufeff \ufeff a b \ufeff \ufeff") == "a b"

@@ -180,7 +180,9 @@ def _checked(text: str, field: str, limit: int) -> str:
     if control := _CONTROL.search(text):
         raise InputError(f"control character U+{ord(control[0]):04X} in the {field} {text!r}")
     # Joining files leaves byte-order marks in the middle of the result.
-    if text := text.strip("\ufeff").strip():
+    while text != (bare := text.strip("\ufeff").strip()):
+        text = bare
+    if text:
         return text
     raise InputError(f"the {field} {'are' if field.endswith('s') else 'is'} empty")
 
